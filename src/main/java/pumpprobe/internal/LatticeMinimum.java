@@ -1,0 +1,83 @@
+package pumpprobe.internal;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+
+/** The minimum of a costly, smooth function of an integer. */
+public final class LatticeMinimum {
+  private final IntToDoubleFunction function;
+  private final NavigableMap<Integer, Double> known = new TreeMap<>();
+
+  private LatticeMinimum(IntToDoubleFunction function) {
+    this.function = function;
+  }
+
+  /**
+   * Scans the range at a coarse step, then closes in on the best point with parabolas. NaN counts
+   * as infinite, and of equal values the highest argument wins.
+   */
+  public static int find(IntToDoubleFunction function, int lowest, int highest, int step) {
+    LatticeMinimum search = new LatticeMinimum(function);
+    for (int k = highest; k >= lowest; k -= step) {
+      search.value(k);
+    }
+    return search.refine();
+  }
+
+  /** Walks downhill from a start to the nearest minimum, and closes in on it. */
+  public static int near(
+      IntToDoubleFunction function, int start, int lowest, int highest, int step) {
+    LatticeMinimum search = new LatticeMinimum(function);
+    int best = Math.max(lowest, Math.min(highest, start));
+    int previous;
+    do {
+      previous = best;
+      search.value(best);
+      search.value(Math.min(highest, best + step));
+      search.value(Math.max(lowest, best - step));
+      best = search.best();
+    } while (best != previous);
+    return search.refine();
+  }
+
+  private double value(int k) {
+    return known.computeIfAbsent(
+        k,
+        key -> {
+          double value = function.applyAsDouble(key);
+          return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+        });
+  }
+
+  private int best() {
+    return Collections.min(known.descendingMap().entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private int refine() {
+    while (true) {
+      int best = best();
+      int low = Objects.requireNonNullElse(known.lowerKey(best), best);
+      int high = Objects.requireNonNullElse(known.higherKey(best), best);
+      if (best - low <= 1 && high - best <= 1) {
+        return best;
+      }
+      value(nextTrial(low, best, high));
+    }
+  }
+
+  private int nextTrial(int low, int best, int high) {
+    int wider = high - best > best - low ? 1 : -1;
+    double left = (value(low) - value(best)) / (best - low);
+    double right = (value(high) - value(best)) / (high - best);
+    double vertex = (low + best) / 2.0 + left / (left + right) * (high - low) / 2;
+    if (!Double.isFinite(vertex) || !Double.isFinite(left + right)) {
+      return best + (wider > 0 ? (high - best) / 2 : (low - best) / 2);
+    }
+    int trial = Math.max(low + 1, Math.min(high - 1, (int) Math.round(vertex)));
+    return trial == best ? best + wider : trial;
+  }
+}

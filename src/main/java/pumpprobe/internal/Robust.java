@@ -1,0 +1,70 @@
+package pumpprobe.internal;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** Statistics that pass over NaN and resist outliers. Each gives NaN where no value is left. */
+public final class Robust {
+  /** A normal distribution's standard deviation over its median absolute value. */
+  public static final double SD_PER_MAD = 1.482602218505602;
+
+  private Robust() {}
+
+  public static double median(double[] values) {
+    return quantile(values, 0.5);
+  }
+
+  /** The value below which this fraction, above 0, of the values lies. */
+  public static double quantile(double[] values, double fraction) {
+    double[] present = Arrays.stream(values).filter(v -> !Double.isNaN(v)).toArray();
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(present, 100 * fraction);
+  }
+
+  public static double mean(double[] values) {
+    return Arrays.stream(values).filter(v -> !Double.isNaN(v)).average().orElse(Double.NaN);
+  }
+
+  /** The largest absolute value. */
+  public static double peak(double[] values) {
+    return Arrays.stream(values)
+        .filter(v -> !Double.isNaN(v))
+        .map(Math::abs)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** The root mean square about zero, leaving out values beyond five times its own size. */
+  public static double scale(double[] values) {
+    double[] sizes = Arrays.stream(values).filter(v -> !Double.isNaN(v)).map(Math::abs).toArray();
+    double scale = SD_PER_MAD * median(sizes);
+    if (scale == 0) {
+      // Coarsely rounded data: most values are exactly zero.
+      scale = Math.sqrt(Vectors.dot(sizes, sizes) / sizes.length);
+    }
+    for (int pass = 0; pass < 2; pass++) {
+      double sum = 0;
+      int count = 0;
+      for (double size : sizes) {
+        if (size <= 5 * scale) {
+          sum += size * size;
+          count++;
+        }
+      }
+      scale = Math.sqrt(sum / count);
+    }
+    return scale;
+  }
+
+  /** The median of each value and its neighbours up to {@code reach} away. */
+  public static double[] runningMedian(double[] values, int reach) {
+    return Vectors.of(values.length, i -> median(window(values, i, reach)));
+  }
+
+  /** The values up to {@code reach} from an index. */
+  public static double[] window(double[] values, int index, int reach) {
+    return Arrays.copyOfRange(
+        values, Math.max(0, index - reach), Math.min(values.length, index + reach + 1));
+  }
+}

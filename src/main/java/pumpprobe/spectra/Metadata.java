@@ -1,0 +1,97 @@
+package pumpprobe.spectra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known about a map besides its axes and pixels.
+ *
+ * @param unit the unit of the spectral axis
+ * @param kind what the pixels measure
+ * @param steps the steps applied so far, one line each
+ * @param notes the source file's own metadata
+ * @param facts named values that later steps use as defaults; the constants here name them
+ */
+public record Metadata(
+    SpectralUnit unit,
+    SignalKind kind,
+    List<String> steps,
+    String notes,
+    Map<String, String> facts) {
+  /** The probe's transform-limited intensity FWHM, in fs. */
+  public static final String PROBE_FWHM = "probe_fwhm_fs";
+
+  /** The probe's carrier, in cm⁻¹. */
+  public static final String PROBE_CARRIER = "probe_carrier_cm-1";
+
+  /** The probe's group-delay dispersion, in fs². */
+  public static final String PROBE_GDD = "probe_gdd_fs2";
+
+  /** The FWHM of the instrument response function, in fs. */
+  public static final String IRF_FWHM = "irf_fwhm_fs";
+
+  /** The delay, in fs, before which pump and probe overlap. */
+  public static final String START = "start_fs";
+
+  /** Present once the delays of all channels count from their own time zero. */
+  public static final String CHIRP_CORRECTED = "chirp_corrected";
+
+  /** Present on a photon echo, whose state is not Hermitian. */
+  public static final String PHOTON_ECHO = "photon_echo";
+
+  /** Copies the collections. */
+  public Metadata {
+    steps = List.copyOf(steps);
+    facts = Collections.unmodifiableMap(new TreeMap<>(facts));
+  }
+
+  /** Metadata with no history. */
+  public static Metadata of(SpectralUnit unit, SignalKind kind) {
+    return new Metadata(unit, kind, List.of(), "", Map.of());
+  }
+
+  public Metadata withUnit(SpectralUnit other) {
+    return new Metadata(other, kind, steps, notes, facts);
+  }
+
+  public Metadata withKind(SignalKind other) {
+    return new Metadata(unit, other, steps, notes, facts);
+  }
+
+  public Metadata withNotes(String other) {
+    return new Metadata(unit, kind, steps, other, facts);
+  }
+
+  /** Adds a line to the steps. */
+  public Metadata withStep(String step) {
+    List<String> more = new ArrayList<>(steps);
+    more.add(step.replaceAll("\\R", " "));
+    return new Metadata(unit, kind, more, notes, facts);
+  }
+
+  /** Sets a fact, or with null removes it. */
+  public Metadata withFact(String name, @Nullable Object value) {
+    Map<String, String> more = new TreeMap<>(facts);
+    more.compute(name, (key, old) -> value == null ? null : value.toString());
+    return new Metadata(unit, kind, steps, notes, more);
+  }
+
+  /** Whether the fact is set. */
+  public boolean has(String name) {
+    return facts.containsKey(name);
+  }
+
+  /** A fact as a number, or null if it is not set. */
+  public @Nullable Double number(String name) {
+    String text = facts.get(name);
+    try {
+      return text == null ? null : Double.valueOf(text);
+    } catch (NumberFormatException e) {
+      throw new PumpProbeException("The stored " + name + " is not a number: '" + text + "'.", e);
+    }
+  }
+}
