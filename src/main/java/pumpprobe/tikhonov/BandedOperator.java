@@ -1,0 +1,183 @@
+package pumpprobe.tikhonov;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+
+/** A real or complex matrix whose nonzero entries form one short run in each row. */
+public final class BandedOperator {
+  private final int columns;
+  private final int[] first;
+  private final double[][] re;
+  private final double @Nullable [][] im;
+
+  BandedOperator(int columns, int[] first, double[][] re, double @Nullable [][] im) {
+    this.columns = columns;
+    this.first = first;
+    this.re = re;
+    this.im = im;
+  }
+
+  /** The diagonal matrix of these values. */
+  public static BandedOperator diagonal(Samples values) {
+    int n = values.size();
+    double[] imaginary = values.im();
+    return new BandedOperator(
+        n,
+        Vectors.indices(n),
+        Dense.of(n, i -> new double[] {values.re()[i]}),
+        imaginary == null ? null : Dense.of(n, i -> new double[] {imaginary[i]}));
+  }
+
+  /**
+   * Finite differences of some order, zero on every polynomial of a lower degree in the nodes. On
+   * even nodes a row is the usual (1), (−1, 1), (1, −2, 1) and so on. On uneven ones it is the
+   * divided difference scaled to the same norm, so that smoothness is judged at the local step.
+   */
+  public static BandedOperator differences(Axis nodes, int order) {
+    int rows = Math.max(0, nodes.size() - order);
+    double norm =
+        Math.sqrt(
+            org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficientDouble(
+                2 * order, order));
+    double[][] entries =
+        Dense.of(
+            rows,
+            i -> {
+              double span = nodes.get(i + order) - nodes.get(i);
+              double[] row =
+                  Vectors.of(
+                      order + 1,
+                      j -> {
+                        double product = 1;
+                        for (int k = 0; k <= order; k++) {
+                          product *= k == j ? 1 : (nodes.get(i + j) - nodes.get(i + k)) / span;
+                        }
+                        return 1 / product;
+                      });
+              return Vectors.scaled(norm / Math.sqrt(Vectors.dot(row, row)), row);
+            });
+    return new BandedOperator(nodes.size(), Vectors.indices(rows), entries, null);
+  }
+
+  public int rows() {
+    return first.length;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public boolean isComplex() {
+    return im != null;
+  }
+
+  /** The column at which a row's run starts. */
+  public int firstColumn(int row) {
+    return first[row];
+  }
+
+  /** A row's run of entries. The arrays are the operator's own and must not be changed. */
+  public Samples run(int row) {
+    return new Samples(re[row], im == null ? null : im[row]);
+  }
+
+  /** The matrix of the entries' real parts. */
+  public BandedOperator realPart() {
+    return new BandedOperator(columns, first, re, null);
+  }
+
+  /** The matrix of these rows. */
+  public BandedOperator selectRows(int[] rows) {
+    double[][] imaginary = im;
+    return new BandedOperator(
+        columns,
+        Arrays.stream(rows).map(i -> first[i]).toArray(),
+        Dense.of(rows.length, i -> re[rows[i]]),
+        imaginary == null ? null : Dense.of(rows.length, i -> imaginary[rows[i]]));
+  }
+
+  /** The matrix with each row times its factor. */
+  public BandedOperator scaleRows(double[] factors) {
+    double[][] imaginary = im;
+    return new BandedOperator(
+        columns,
+        first,
+        Dense.of(rows(), i -> Vectors.scaled(factors[i], re[i])),
+        imaginary == null ? null : Dense.of(rows(), i -> Vectors.scaled(factors[i], imaginary[i])));
+  }
+
+  /** A x. */
+  public Samples apply(Samples x) {
+    Samples y = x.map(part -> times(re, part));
+    if (im == null) {
+      return y;
+    }
+    double[] imaginary = y.imOrZero();
+    Vectors.add(imaginary, 1, times(im, x.re()));
+    if (x.im() != null) {
+      Vectors.add(y.re(), -1, times(im, x.im()));
+    }
+    return new Samples(y.re(), imaginary);
+  }
+
+  /** Aᴴ y. */
+  public Samples applyAdjoint(Samples y) {
+    Samples x = y.map(part -> transposedTimes(re, part));
+    if (im == null) {
+      return x;
+    }
+    double[] imaginary = x.imOrZero();
+    Vectors.add(imaginary, -1, transposedTimes(im, y.re()));
+    if (y.im() != null) {
+      Vectors.add(x.re(), 1, transposedTimes(im, y.im()));
+    }
+    return new Samples(x.re(), imaginary);
+  }
+
+  private double[] times(double[][] entries, double[] x) {
+    double[] y = new double[first.length];
+    for (int i = 0; i < y.length; i++) {
+      double[] row = entries[i];
+      int offset = first[i];
+      double even = 0;
+      double odd = 0;
+      int j = 0;
+      for (; j + 1 < row.length; j += 2) {
+        even += row[j] * x[offset + j];
+        odd += row[j + 1] * x[offset + j + 1];
+      }
+      y[i] = even + odd + (j < row.length ? row[j] * x[offset + j] : 0);
+    }
+    return y;
+  }
+
+  private double[] transposedTimes(double[][] entries, double[] y) {
+    double[] x = new double[columns];
+    for (int i = 0; i < y.length; i++) {
+      double[] row = entries[i];
+      int offset = first[i];
+      double value = y[i];
+      for (int j = 0; j < row.length; j++) {
+        x[offset + j] += row[j] * value;
+      }
+    }
+    return x;
+  }
+
+  /** The number of diagonals below the main one in {@link #gram}. */
+  public int bandwidth() {
+    return Arrays.stream(re).mapToInt(row -> row.length - 1).max().orElse(0);
+  }
+
+  /** Aᴴ A. */
+  public HermitianBand gram() {
+    HermitianBand gram = new HermitianBand(columns, bandwidth(), isComplex());
+    for (int i = 0; i < first.length; i++) {
+      gram.addOuterProduct(first[i], run(i));
+    }
+    return gram;
+  }
+}
