@@ -1,0 +1,182 @@
+package pumpprobe.exciton;
+
+import java.util.Arrays;
+import pumpprobe.internal.Check;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Eigen;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.PumpProbeException;
+
+/** An aggregate of two-level sites. Error messages name the fields as a model file spells them. */
+public final class ExcitonModel {
+  private final double[][] hamiltonian;
+  private final double[][] dipoles;
+  private final double[] disorderSd;
+  private final double temperature;
+  private final Bath bath;
+
+  /**
+   * A checked model.
+   *
+   * @param hamiltonian symmetric, with the site energies on its diagonal, in cm⁻¹
+   * @param dipoles x, y and z of each site's transition dipole, on any common scale
+   * @param disorderSd the standard deviation of each site's energy over the ensemble, in cm⁻¹
+   * @param temperature in K
+   */
+  public ExcitonModel(
+      double[][] hamiltonian,
+      double[][] dipoles,
+      double[] disorderSd,
+      double temperature,
+      Bath bath) {
+    int n = hamiltonian.length;
+    Limits.checkSites(n);
+    checkHamiltonian(hamiltonian);
+    checkDipoles(dipoles, n);
+    if (disorderSd.length != n) {
+      throw new PumpProbeException(
+          "disorder_sd has "
+              + disorderSd.length
+              + " values; give one number, or one for each of the "
+              + n
+              + " sites.");
+    }
+    Arrays.stream(disorderSd).forEach(sd -> Check.notNegative("disorder_sd", sd));
+    this.hamiltonian =
+        Dense.of(n, i -> Vectors.of(n, j -> (hamiltonian[i][j] + hamiltonian[j][i]) / 2));
+    this.dipoles = Dense.copy(dipoles);
+    this.disorderSd = disorderSd.clone();
+    this.temperature = Check.positive("temperature", temperature);
+    this.bath = bath;
+  }
+
+  private static void checkHamiltonian(double[][] h) {
+    if (h.length == 0) {
+      throw new PumpProbeException("hamiltonian is empty.");
+    }
+    for (int i = 0; i < h.length; i++) {
+      if (h[i].length != h.length) {
+        throw new PumpProbeException(
+            "hamiltonian is not square: row "
+                + (i + 1)
+                + " has "
+                + h[i].length
+                + " values, but there are "
+                + h.length
+                + " rows.");
+      }
+      Check.positive("hamiltonian: the energy of site " + (i + 1), h[i][i]);
+      for (int j = 0; j < i; j++) {
+        if (!(Math.abs(h[i][j] - h[j][i]) <= 1e-6)) {
+          throw new PumpProbeException(
+              "hamiltonian is not symmetric: row "
+                  + (j + 1)
+                  + ", column "
+                  + (i + 1)
+                  + " is "
+                  + Format.brief(h[j][i])
+                  + ", but row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + " is "
+                  + Format.brief(h[i][j])
+                  + ".");
+        }
+      }
+    }
+  }
+
+  private static void checkDipoles(double[][] dipoles, int sites) {
+    if (dipoles.length != sites) {
+      throw new PumpProbeException(
+          "dipoles has " + dipoles.length + " vectors, but hamiltonian has " + sites + " sites.");
+    }
+    double strength = 0;
+    for (int i = 0; i < sites; i++) {
+      if (dipoles[i].length != 3) {
+        throw new PumpProbeException(
+            "dipoles: vector "
+                + (i + 1)
+                + " has "
+                + dipoles[i].length
+                + " components instead of x, y and z.");
+      }
+      strength += Vectors.dot(dipoles[i], dipoles[i]);
+    }
+    Check.positive("dipoles: the sum of their squares", strength);
+  }
+
+  public int sites() {
+    return hamiltonian.length;
+  }
+
+  public double[][] hamiltonian() {
+    return Dense.copy(hamiltonian);
+  }
+
+  public double[][] dipoles() {
+    return Dense.copy(dipoles);
+  }
+
+  public double[] disorderSd() {
+    return disorderSd.clone();
+  }
+
+  public double temperature() {
+    return temperature;
+  }
+
+  public Bath bath() {
+    return bath;
+  }
+
+  public ExcitonModel withHamiltonian(double[][] other) {
+    return new ExcitonModel(other, dipoles, disorderSd, temperature, bath);
+  }
+
+  public ExcitonModel withTemperature(double kelvin) {
+    return new ExcitonModel(hamiltonian, dipoles, disorderSd, kelvin, bath);
+  }
+
+  /** The model with this standard deviation, in cm⁻¹, on every site. */
+  public ExcitonModel withDisorder(double sd) {
+    Check.notNegative("disorder", sd);
+    return new ExcitonModel(hamiltonian, dipoles, Vectors.of(sites(), i -> sd), temperature, bath);
+  }
+
+  /** The mean Hamiltonian's exciton energies, ascending. */
+  public double[] excitonEnergies() {
+    return Eigen.of(hamiltonian).values();
+  }
+
+  /** For each exciton its site amplitudes, signed so that the (first) largest is positive. */
+  public double[][] excitons() {
+    double[][] vectors = Eigen.of(hamiltonian).vectors();
+    return Dense.of(
+        sites(),
+        a -> {
+          double peak = Robust.peak(vectors[a]);
+          double top =
+              Arrays.stream(vectors[a])
+                  .filter(v -> Math.abs(v) > peak - 1e-12)
+                  .findFirst()
+                  .orElseThrow();
+          return Vectors.scaled(Math.signum(top), vectors[a]);
+        });
+  }
+
+  /** The excitons' band with a margin for the line widths, rounded outwards to 100 cm⁻¹. */
+  public Axis spectralRange(int points) {
+    double[] energies = excitonEnergies();
+    double margin = Math.max(150, 3 * Robust.peak(disorderSd));
+    return Axis.linear(
+        Math.max(1, 100 * Math.floor((energies[0] - margin) / 100)),
+        100 * Math.ceil((energies[sites() - 1] + margin) / 100),
+        points);
+  }
+}
