@@ -1,0 +1,123 @@
+package pumpprobe.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import pumpprobe.internal.Format;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
+
+/** The time-explicit and wavelength-explicit files of Glotaran and TIMP. */
+final class GlotaranFormat {
+  private static final Pattern LAYOUT =
+      Pattern.compile("(?i)[\\s\"]*(time|wavelength)[\\s\",;]+explicit[\\s\",;]*");
+  private static final Pattern COUNT =
+      Pattern.compile("(?i)[\\s\"]*intervalnr[\\s\",;]+(\\d+)(?:[.,]0+(?=[\\s\"]*$))?\"?(.*)");
+
+  private GlotaranFormat() {}
+
+  static boolean recognizes(List<String> head) {
+    return head.stream()
+        .limit(20)
+        .anyMatch(line -> line.length() < 100_000 && LAYOUT.matcher(line).matches());
+  }
+
+  static RawMatrix read(Path path, List<String> head) throws IOException {
+    Dialect dialect = Dialect.detect(head);
+    Sheet.checkSize(path, dialect);
+    try (Lines lines = new Lines(path)) {
+      List<String> comments = new ArrayList<>();
+      String line = requireNonNull(lines.next());
+      for (; !LAYOUT.matcher(line).matches(); line = requireNonNull(lines.next())) {
+        comments.add(line);
+      }
+      boolean timeExplicit = line.toLowerCase(Locale.ROOT).contains("time");
+      Hints hints = new Hints("Glotaran " + (timeExplicit ? "time" : "wavelength") + " explicit");
+      hints.rows = timeExplicit ? Rows.SPECTRAL : Rows.DELAY;
+      hints.readText(comments);
+      do {
+        line = lines.next();
+      } while (line != null && line.matches("[\\s,;]*"));
+      Matcher count = COUNT.matcher(line == null ? "" : line);
+      if (!count.matches()) {
+        throw new PumpProbeException(
+            "Line " + lines.number() + " should be 'Intervalnr' and a count.");
+      }
+      Limits.checkPixels(Double.parseDouble(count.group(1)));
+      Tokens tokens =
+          new Tokens(
+              lines,
+              dialect,
+              text ->
+                  text.regionMatches(
+                      true,
+                      text.length() - text.stripLeading().length(),
+                      "integrated fluorescence",
+                      0,
+                      23));
+      tokens.prepend(
+          dialect.split(count.group(2)).stream().filter(cell -> !cell.isEmpty()).toList());
+      return records(tokens, Integer.parseInt(count.group(1)), hints);
+    }
+  }
+
+  private static RawMatrix records(Tokens tokens, int count, Hints hints) throws IOException {
+    double[] axis = tokens.take(count, "the axis");
+    int axisLine = tokens.line();
+    // If the axis ends with its line, so must each record: a lost number would shift all after it.
+    boolean aligned = tokens.atLineEnd();
+    DoubleStream.Builder labels = DoubleStream.builder();
+    List<Integer> places = new ArrayList<>();
+    List<double[]> values = new ArrayList<>();
+    while (tokens.hasNext()) {
+      Limits.checkPixels((values.size() + 1.0) * count);
+      places.add(tokens.line());
+      labels.add(tokens.take(1, "a record")[0]);
+      values.add(tokens.take(count, "the record that starts in line " + tokens.line()));
+      if (aligned && !tokens.atLineEnd()) {
+        throw new PumpProbeException(
+            "The record that starts in line "
+                + places.get(places.size() - 1)
+                + " does not have the "
+                + count
+                + " values that Intervalnr gives.");
+      }
+    }
+    return new RawMatrix(
+        new RawAxis(labels.build().toArray(), i -> "line " + places.get(i)),
+        RawAxis.of(axis, "the axis that ends in line " + axisLine),
+        values.toArray(double[][]::new),
+        hints);
+  }
+
+  /** Writes a time-explicit file in ps. Glotaran allows exactly two comment lines. */
+  static void write(Writer out, SpectralMap map, Plane plane, MapHeader header) throws IOException {
+    out.write(
+        "Delay (ps), spectral axis ("
+            + map.metadata().unit().label()
+            + "), signal "
+            + map.metadata().kind().label()
+            + "\n");
+    out.write(String.join(MapHeader.JOINER, header.lines(DelayUnit.PICOSECOND)) + "\n");
+    out.write("Time explicit\nIntervalnr " + map.width() + "\n");
+    out.write(
+        Arrays.stream(map.delaysFs().toArray())
+            .map(DelayUnit.PICOSECOND::fromFs)
+            .mapToObj(Format::exact)
+            .collect(Collectors.joining("\t", "", "\n")));
+    DelimitedFormat.writeRows(out, map.spectral(), plane, "\t");
+  }
+}

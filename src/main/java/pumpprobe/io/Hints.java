@@ -1,0 +1,118 @@
+package pumpprobe.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralUnit;
+
+/** What a file says about its own numbers. Null means that it says nothing. */
+final class Hints {
+  private static final String AFTER_NAME = "[a-z_ ]{0,12}?[\\s:=,;/_(\\[]+(?:in )?";
+  private static final String DELAY_NAME = "(?:delay|time|^t\\b)";
+  private static final String SPECTRAL_NAME =
+      "(?:wavel|wave ?n|energy|spectral|lambda|λ|pixel|^wl\\b|^wn\\b)";
+  private static final String SPECTRAL_UNITS = "(nm|cm-1|1/cm|ev|pixel)";
+  private static final Pattern DELAY_UNIT =
+      Pattern.compile(DELAY_NAME + AFTER_NAME + "(fs|ps|ns|us|ms|s)(?![a-z])");
+  private static final Pattern SPECTRAL_UNIT =
+      Pattern.compile(SPECTRAL_NAME + AFTER_NAME + SPECTRAL_UNITS + "(?![a-z])");
+  private static final Pattern EITHER_NAME =
+      Pattern.compile(
+          "(" + DELAY_NAME + "|\\b[fpn]s\\b)|" + SPECTRAL_NAME + "|\\b" + SPECTRAL_UNITS + "\\b");
+
+  /** Lines about something other than the axes. */
+  private static final Pattern ASIDE =
+      Pattern.compile(
+          "pump |excit|integrat|exposure|averag|acquisit|measurement|zero|resolution|life|\\d");
+
+  /** The format's name. */
+  String format;
+
+  /** What the rows are, where the format fixes it. */
+  @Nullable Rows rows;
+
+  /** What a label suggests the rows are; the numbers can overrule it. */
+  @Nullable Rows likelyRows;
+
+  /** Whether the axes are known, spectral first, but a square matrix leaves its rows open. */
+  boolean square;
+
+  @Nullable SpectralUnit spectralUnit;
+  @Nullable DelayUnit delayUnit;
+  @Nullable SignalKind kind;
+
+  /** The header of a file that this program saved. */
+  @Nullable MapHeader header;
+
+  /** The file's own metadata. */
+  final List<String> notes = new ArrayList<>();
+
+  /** What the reader did to the numbers, for the user to know. */
+  final List<String> remarks = new ArrayList<>();
+
+  Hints(String format) {
+    this.format = format;
+  }
+
+  private static String normalized(String text) {
+    return text.substring(0, Math.min(text.length(), 300))
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("cm(\\^|\\*\\*)?[{(]?(-1|⁻¹)", "cm-1")
+        .replaceAll("[µμ]s", "us")
+        .strip();
+  }
+
+  /** Whether a label names the delay axis or the spectral one first, if it names either. */
+  static @Nullable Rows axisNamed(String label) {
+    Matcher name = EITHER_NAME.matcher(normalized(label).replace('_', ' '));
+    return !name.find() ? null : name.group(1) != null ? Rows.DELAY : Rows.SPECTRAL;
+  }
+
+  /** Takes units from a label such as {@code wavenumber (cm-1) \ delay (fs)}. */
+  void readUnits(String label) {
+    String text = normalized(label);
+    Matcher delay = DELAY_UNIT.matcher(text);
+    if (delay.find()) {
+      delayUnit = Labelled.parse(DelayUnit.class, "delay unit", delay.group(1));
+    }
+    Matcher spectral = SPECTRAL_UNIT.matcher(text);
+    if (spectral.find()) {
+      spectralUnit =
+          Labelled.parse(
+              SpectralUnit.class, "spectral unit", spectral.group(1).replace("1/cm", "cm-1"));
+    } else if (text.contains("wavenumber") && spectralUnit == null) {
+      spectralUnit = SpectralUnit.WAVENUMBER;
+    }
+  }
+
+  /** Takes the signal's kind from a label such as {@code dA} or {@code DT/T}. */
+  void readKind(String label) {
+    String text = normalized(label).replace("δ", "d").replace("delta", "d").replace(" ", "");
+    if (text.contains("dt/t")) {
+      kind = SignalKind.DELTA_T;
+    } else if (text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
+      kind = SignalKind.DELTA_A;
+    }
+  }
+
+  /** Keeps lines of free text as notes, and takes from them what is said of units and signal. */
+  void readText(List<String> lines) {
+    header = header == null ? MapHeader.find(lines) : header;
+    for (String line : lines) {
+      String text = normalized(line);
+      if (!ASIDE.matcher(text.replace("cm-1", "").replace("1/cm", "")).find()) {
+        readUnits(line);
+        readKind(line);
+      }
+      if (!line.isBlank() && header == null) {
+        notes.add(line.strip());
+      }
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package pumpprobe.io;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import pumpprobe.internal.Check;
+import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.Slice;
+import pumpprobe.spectra.SpectralMap;
+
+/** Saves one plane of a map as CSV, Glotaran ASCII or {@code .ufs}, by the file's extension. */
+public final class MapWriter {
+  private MapWriter() {}
+
+  /**
+   * Writes a file that {@link MapReader} opens with the same axes, values and metadata. Standard
+   * errors are not saved. A failure leaves an existing file whole.
+   *
+   * @param slice the slice's index, from 0
+   * @param dispersive whether to save that part instead of the absorptive one
+   */
+  public static void save(Path path, SpectralMap map, int slice, boolean dispersive) {
+    Slice chosen = map.slices().get(Check.between("slice", slice + 1, 1, map.slices().size()) - 1);
+    Plane plane = dispersive ? chosen.dispersive() : chosen.absorptive();
+    if (plane == null) {
+      throw new PumpProbeException(
+          "channel=dispersive, but the image has only an absorptive channel.");
+    }
+    MapHeader header = MapHeader.of(map, dispersive ? "dispersive" : "absorptive", chosen.label());
+    switch (extension(path)) {
+      case "csv" -> SafeFile.writeText(path, out -> DelimitedFormat.write(out, map, plane, header));
+      case "ascii" ->
+          SafeFile.writeText(path, out -> GlotaranFormat.write(out, map, plane, header));
+      case "ufs" -> SafeFile.write(path, out -> UfsFormat.write(out, map, plane, header));
+      default ->
+          throw new PumpProbeException(
+              "Cannot tell a format from the name "
+                  + path.getFileName()
+                  + ". Valid extensions: .csv, .ascii, .ufs, .tif, .tiff.");
+    }
+  }
+
+  /** What follows the last dot of a file's name, in lower case; empty without one. */
+  public static String extension(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return name.contains(".")
+        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+}

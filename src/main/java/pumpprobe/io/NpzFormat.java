@@ -1,0 +1,152 @@
+package pumpprobe.io;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.PumpProbeException;
+
+/** NumPy's {@code .npz}: a zip of arrays, of which one is the matrix and two are its axes. */
+final class NpzFormat {
+  private static final Set<String> SIGNAL_NAMES =
+      Set.of("data", "signal", "da", "d", "z", "matrix");
+
+  /** Reads the values of one member. */
+  @FunctionalInterface
+  private interface Values<T> {
+    T read(DataInputStream in) throws IOException;
+  }
+
+  private final ZipFile zip;
+  private final List<NpyArray> arrays = new ArrayList<>();
+
+  private NpzFormat(ZipFile zip) {
+    this.zip = zip;
+  }
+
+  static boolean recognizes(byte[] start) {
+    return start.length >= 4 && start[0] == 'P' && start[1] == 'K' && start[2] < 8;
+  }
+
+  static RawMatrix read(Path path) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      return new NpzFormat(zip).matrix();
+    } catch (ZipException | IllegalArgumentException e) {
+      throw new PumpProbeException(
+          "The zip archive is truncated or damaged (" + e.getMessage() + ").", e);
+    }
+  }
+
+  private RawMatrix matrix() throws IOException {
+    for (ZipEntry entry :
+        zip.stream().filter(e -> e.getName().endsWith(".npy")).limit(1000).toList()) {
+      try (DataInputStream in = new DataInputStream(zip.getInputStream(entry))) {
+        arrays.add(
+            NpyArray.readHeader(entry.getName().substring(0, entry.getName().length() - 4), in));
+      }
+    }
+    if (arrays.isEmpty()) {
+      throw new PumpProbeException(
+          "This zip archive holds no NumPy arrays. Save a spreadsheet as CSV first.");
+    }
+    arrays.forEach(
+        array ->
+            Limits.checkPixels(
+                Arrays.stream(array.shape()).asDoubleStream().reduce(1, (a, b) -> a * b)));
+    NpyArray signal =
+        one(
+            "matrix of real numbers",
+            array -> array.shape().length == 2,
+            array -> SIGNAL_NAMES.contains(array.name().toLowerCase(Locale.ROOT)));
+    long[] shape = signal.shape();
+    Hints hints = new Hints("NumPy .npz");
+    // Both axes fit a square matrix; their names tell them apart, but not which one the rows are.
+    boolean square = shape[0] == shape[1];
+    NpyArray down = axis(shape[0], square ? Rows.SPECTRAL : null);
+    NpyArray across = axis(shape[1], square ? Rows.DELAY : null);
+    hints.square = square;
+    Rows named = Hints.axisNamed(across.name());
+    hints.likelyRows = named == null ? Hints.axisNamed(down.name()) : named.other();
+    hints.readUnits(down.name());
+    hints.readUnits(across.name());
+    hints.notes.add("Arrays: " + arrays);
+    double[][] values =
+        values(
+            signal,
+            in -> {
+              List<double[]> runs = new ArrayList<>();
+              for (long i = 0;
+                  i < shape[signal.fortranOrder() ? 1 : 0] && shape[0] * shape[1] > 0;
+                  i++) {
+                runs.add(signal.read(in, shape[signal.fortranOrder() ? 0 : 1]));
+              }
+              return runs.toArray(double[][]::new);
+            });
+    return new RawMatrix(
+        rawAxis(down),
+        rawAxis(across),
+        signal.fortranOrder() && values.length > 0 ? Vectors.transposed(values) : values,
+        hints);
+  }
+
+  private NpyArray axis(long length, @Nullable Rows role) {
+    return one(
+        "axis of " + length + " values",
+        array -> array.shape().length == 1 && array.shape()[0] == length,
+        array ->
+            role == null
+                ? Hints.axisNamed(array.name()) != null
+                : Hints.axisNamed(array.name()) == role);
+  }
+
+  private NpyArray one(String what, Predicate<NpyArray> fits, Predicate<NpyArray> preferred) {
+    List<NpyArray> found = arrays.stream().filter(NpyArray::isReal).filter(fits).toList();
+    List<NpyArray> chosen = found.size() > 1 ? found.stream().filter(preferred).toList() : found;
+    if (chosen.size() != 1) {
+      throw new PumpProbeException(
+          "There is "
+              + (found.isEmpty() ? "no " : "more than one ")
+              + what
+              + " among the arrays "
+              + arrays
+              + ". Name them data, time and wavelength.");
+    }
+    return chosen.get(0);
+  }
+
+  private RawAxis rawAxis(NpyArray array) throws IOException {
+    return RawAxis.of(
+        values(array, in -> array.read(in, array.shape()[0])), "the array " + array.name());
+  }
+
+  private <T> T values(NpyArray array, Values<T> reader) throws IOException {
+    ZipEntry entry = zip.getEntry(array.name() + ".npy");
+    CRC32 checksum = new CRC32();
+    try (DataInputStream in =
+        new DataInputStream(new CheckedInputStream(zip.getInputStream(entry), checksum))) {
+      NpyArray.readHeader(array.name(), in);
+      T values = reader.read(in);
+      if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
+        throw new PumpProbeException(
+            "The array "
+                + Source.quote(array.name())
+                + " is damaged: its length or checksum is wrong.");
+      }
+      return values;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package pumpprobe.io;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Vectors;
+import pumpprobe.pulse.Irf;
+import pumpprobe.pulse.SampledPulse;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralUnit;
+import pumpprobe.tikhonov.Samples;
+
+/**
+ * Measured pulses and instrument response functions, as columns of numbers.
+ *
+ * <p>The first column is time if it reaches zero or its title says so, and spectral otherwise. Two
+ * columns are an axis and an intensity; a third is the phase in radians. Five are FROG's {@code
+ * Ek.dat} or {@code Speck.dat}, whose last two columns are the field.
+ */
+public final class PulseFile {
+  private final double[][] columns;
+  private final Hints hints = new Hints("pulse");
+  private final RawAxis axis;
+  private final boolean overTime;
+
+  private PulseFile(Sheet sheet) {
+    columns = Vectors.transposed(sheet.matrix());
+    List<Row> rows = sheet.numericRows();
+    if (columns.length != 2 && columns.length != 3 && columns.length != 5) {
+      throw new PumpProbeException(
+          "A pulse file has 2, 3 or 5 columns (axis, intensity, phase, real and imaginary field),"
+              + " but this has "
+              + columns.length
+              + ".");
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      int row = i;
+      if (Stream.of(columns).anyMatch(column -> !Double.isFinite(column[row]))) {
+        throw new PumpProbeException("Line " + rows.get(i).line() + " has a missing value.");
+      }
+    }
+    axis = new RawAxis(columns[0], i -> "line " + rows.get(i).line());
+    for (int i = 1; i < axis.size(); i++) {
+      if ((columns[0][i] - columns[0][i - 1]) * (columns[0][1] - columns[0][0]) <= 0) {
+        throw new PumpProbeException(
+            "The first column repeats a value or turns back in " + axis.place().apply(i) + ".");
+      }
+    }
+    hints.readText(sheet.titles());
+    Rows named =
+        sheet.titles().isEmpty()
+            ? null
+            : Hints.axisNamed(sheet.titles().get(sheet.titles().size() - 1));
+    overTime = axis.distinct()[0] <= 0 || named == Rows.DELAY;
+  }
+
+  /**
+   * A field over time or over the spectrum.
+   *
+   * @param carrier the carrier in cm⁻¹, which a field over time needs and a spectrum does not use
+   * @param timeUnit the unit of a time axis, if the file does not say; null means fs
+   */
+  public static SampledPulse readField(
+      Path path, @Nullable Double carrier, @Nullable DelayUnit timeUnit) {
+    return Source.read(path, () -> new PulseFile(Sheet.read(path)).field(carrier, timeUnit));
+  }
+
+  /** A cross-correlation trace: time and signal. */
+  public static Irf readIrf(Path path, @Nullable DelayUnit timeUnit) {
+    return Source.read(
+        path,
+        () -> {
+          PulseFile file = new PulseFile(Sheet.read(path));
+          if (file.columns.length != 2) {
+            throw new PumpProbeException(
+                "An IRF has two columns, time and signal, but this file has "
+                    + file.columns.length
+                    + ". For a field, use instrument=field.");
+          }
+          double[] times = file.timesFs(timeUnit);
+          int[] order = ascending(times);
+          return Irf.measured(
+              Axis.of(Samples.real(times).select(order).re()),
+              Samples.real(file.columns[1]).select(order).re());
+        });
+  }
+
+  private double[] timesFs(@Nullable DelayUnit given) {
+    DelayUnit unit = given != null ? given : hints.delayUnit;
+    double[] values = axis.distinct();
+    if (unit == null && values[values.length - 1] - values[0] < 20) {
+      throw new PumpProbeException(
+          "The time axis spans only "
+              + Format.brief(values[values.length - 1] - values[0])
+              + ", and has no unit. Give pulse_unit=fs or pulse_unit=ps.");
+    }
+    return Arrays.stream(columns[0])
+        .map(Objects.requireNonNullElse(unit, DelayUnit.FEMTOSECOND)::toFs)
+        .toArray();
+  }
+
+  private SampledPulse field(@Nullable Double carrier, @Nullable DelayUnit timeUnit) {
+    if (overTime) {
+      if (carrier == null) {
+        throw new PumpProbeException(
+            "A field over time does not say its colour. Give carrier, in cm-1.");
+      }
+      double[] times = timesFs(timeUnit);
+      int[] order = ascending(times);
+      return SampledPulse.ofField(
+          Axis.of(Samples.real(times).select(order).re()),
+          amplitudes(false).select(order),
+          carrier);
+    }
+    SpectralUnit unit =
+        hints.spectralUnit != null ? hints.spectralUnit : Guesses.spectralUnit(axis);
+    if (unit == SpectralUnit.PIXEL) {
+      throw new PumpProbeException(
+          "The first column is neither a time around zero nor a spectral axis in nm, cm-1 or eV."
+              + " Name it in a title line.");
+    }
+    double[] wavenumbers = Arrays.stream(columns[0]).map(unit::toWavenumber).toArray();
+    int[] order = ascending(wavenumbers);
+    return SampledPulse.ofSpectrum(
+        Axis.of(Samples.real(wavenumbers).select(order).re()),
+        amplitudes(unit == SpectralUnit.NANOMETRE).select(order));
+  }
+
+  /** The field. An intensity per wavelength is one per frequency times the wavelength squared. */
+  private Samples amplitudes(boolean perWavelength) {
+    if (columns.length == 5) {
+      return new Samples(columns[3], columns[4]);
+    }
+    int n = axis.size();
+    double[] modulus =
+        Vectors.of(
+            n, i -> Math.sqrt(Math.max(0, columns[1][i])) * (perWavelength ? columns[0][i] : 1));
+    double[] phase = columns.length == 3 ? columns[2] : new double[n];
+    return new Samples(
+        Vectors.of(n, i -> modulus[i] * Math.cos(phase[i])),
+        Vectors.of(n, i -> modulus[i] * Math.sin(phase[i])));
+  }
+
+  private static int[] ascending(double[] monotonic) {
+    int last = monotonic.length - 1;
+    return IntStream.rangeClosed(0, last)
+        .map(i -> monotonic[0] <= monotonic[last] ? i : last - i)
+        .toArray();
+  }
+}

@@ -1,0 +1,71 @@
+package pumpprobe.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.PumpProbeException;
+
+/**
+ * One line of a delimited file.
+ *
+ * @param line its number, from 1
+ * @param values each cell as {@link Numbers#parse} gives it
+ * @param text the line itself, kept only if it holds text
+ * @param words the cells that are text
+ * @param examples a number with a decimal point and one with a decimal comma, if there are any
+ */
+record Row(int line, double[] values, String text, List<String> words, List<String> examples) {
+  static Row parse(String text, int line, Dialect dialect) {
+    if (text.stripLeading().startsWith("#") || text.startsWith("\"#")) {
+      return new Row(line, new double[] {Numbers.TEXT}, text, List.of(text), List.of());
+    }
+    List<String> cells = dialect.split(text);
+    double[] values = Vectors.of(cells.size(), i -> Numbers.parse(cells.get(i)));
+    List<String> words =
+        IntStream.range(0, values.length)
+            .filter(i -> values[i] == Numbers.TEXT)
+            .mapToObj(cells::get)
+            .toList();
+    List<String> examples =
+        Stream.of(".", ",")
+            .flatMap(
+                mark ->
+                    IntStream.range(0, values.length)
+                        .filter(i -> Double.isFinite(values[i]) && cells.get(i).contains(mark))
+                        .limit(1)
+                        .mapToObj(cells::get))
+            .toList();
+    return new Row(line, values, words.isEmpty() ? "" : text, words, examples);
+  }
+
+  boolean isNumeric() {
+    return words.isEmpty();
+  }
+
+  /** The number of cells up to the last that is not empty. */
+  int length() {
+    int length = values.length;
+    while (length > 0 && values[length - 1] == Numbers.EMPTY) {
+      length--;
+    }
+    return length;
+  }
+
+  /** How many cells are numbers or marked as missing. */
+  int numbers() {
+    return (int) Arrays.stream(values).filter(v -> !Double.isInfinite(v)).count();
+  }
+
+  /** Whether all text comes before the first number, as in a header with a corner cell. */
+  boolean hasOnlyLeadingText() {
+    return IntStream.range(0, words.size()).allMatch(i -> values[i] == Numbers.TEXT)
+        && numbers() > 0;
+  }
+
+  /** The error for a row that should have been all numbers. */
+  PumpProbeException unexpectedText() {
+    return Numbers.notANumber(words.get(words.size() - 1), line);
+  }
+}

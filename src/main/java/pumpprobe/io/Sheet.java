@@ -1,0 +1,220 @@
+package pumpprobe.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.PumpProbeException;
+
+/**
+ * A delimited file as one block of numbers between lines of text.
+ *
+ * <p>A line that looks like a damaged part of the block is an error, wherever it stands. Passing
+ * over it as a title or a footer would silently drop data, or turn a row of data into an axis.
+ *
+ * @param titles the lines above the block
+ * @param block rows of numbers; only the first may begin with text
+ * @param footer the lines below the block
+ * @param dialect what separates the cells
+ */
+record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect dialect) {
+  /** A pixel takes at least a byte, so smaller files cannot pass the limit on pixels. */
+  private static final long COUNT_FIRST_BYTES = 50_000_000;
+
+  private static final int MOST_TEXT_LINES = 100_000;
+
+  static Sheet read(Path path) throws IOException {
+    return read(path, Dialect.detect(Lines.head(path, 400)));
+  }
+
+  static Sheet read(Path path, Dialect dialect) throws IOException {
+    checkSize(path, dialect);
+    List<Row> rows = new ArrayList<>();
+    int textLines = 0;
+    try (Lines lines = new Lines(path)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        Row row = Row.parse(line, lines.number(), dialect);
+        if (row.length() > 0) {
+          rows.add(row);
+        }
+        textLines += row.isNumeric() ? 0 : 1;
+        if (textLines > MOST_TEXT_LINES) {
+          throw new PumpProbeException("The file holds text, not a table of numbers.");
+        }
+      }
+    }
+    return divide(rows, dialect);
+  }
+
+  /** Counts a large file's pixels before any is stored. */
+  static void checkSize(Path path, Dialect dialect) throws IOException {
+    if (Files.size(path) < COUNT_FIRST_BYTES) {
+      return;
+    }
+    try (Lines lines = new Lines(path)) {
+      long pixels = 0;
+      int widest = 0;
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        // The first cell of a line, and one whole line, may be axes; a list has two such cells.
+        int cells = dialect.count(line);
+        pixels += cells == 3 ? 1 : Math.max(0, cells - 1);
+        widest = Math.max(widest, cells);
+        Limits.checkPixels((double) pixels - widest);
+      }
+    }
+  }
+
+  private static Sheet divide(List<Row> rows, Dialect dialect) {
+    int width = usualLength(rows);
+    int start = 0;
+    while (start < rows.size() && !startsBlock(rows, start, width, dialect)) {
+      refuseIfData(rows.get(start++), width);
+    }
+    if (start == rows.size()) {
+      throw new PumpProbeException(
+          "No table of numbers was found; this is no format that can be read.");
+    }
+    int end = start + 1;
+    while (end < rows.size() && (rows.get(end).isNumeric() || isRemark(rows, end))) {
+      end++;
+    }
+    if (end < rows.size() && !Double.isInfinite(rows.get(end).values()[0])) {
+      throw rows.get(end).unexpectedText();
+    }
+    for (Row row : rows.subList(end, rows.size())) {
+      if (row.isNumeric() && row.length() >= width) {
+        throw new PumpProbeException(
+            "Line "
+                + rows.get(end).line()
+                + ", "
+                + Source.quote(rows.get(end).text())
+                + ", interrupts the table, which goes on in line "
+                + row.line()
+                + ".");
+      }
+      refuseIfData(row, Math.max(width, 3));
+    }
+    Row first = rows.get(start);
+    List<Row> block =
+        rows.subList(start, end).stream()
+            .filter(row -> row.isNumeric() || row.line() == first.line())
+            .toList();
+    Numbers numbers = new Numbers();
+    block.forEach(row -> row.examples().forEach(example -> numbers.checkMark(example, row.line())));
+    return new Sheet(
+        texts(rows.subList(0, start)), block, texts(rows.subList(end, rows.size())), dialect);
+  }
+
+  /** Whether this is a # line with more data right after it. */
+  private static boolean isRemark(List<Row> rows, int index) {
+    return rows.get(index).text().startsWith("# ")
+        && index + 1 < rows.size()
+        && rows.get(index + 1).isNumeric();
+  }
+
+  /** The length that accounts for most of the numbers. */
+  private static int usualLength(List<Row> rows) {
+    Map<Integer, Long> numbersByLength = new TreeMap<>();
+    rows.stream()
+        .filter(Row::isNumeric)
+        .forEach(row -> numbersByLength.merge(row.length(), (long) row.length(), Long::sum));
+    return numbersByLength.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private static boolean startsBlock(List<Row> rows, int index, int width, Dialect dialect) {
+    Row row = rows.get(index);
+    if (row.isNumeric()) {
+      return Math.max(
+              row.length(),
+              dialect == Dialect.BLANKS || row.numbers() < 2 ? 0 : row.values().length)
+          >= width - 1;
+    }
+    boolean corner =
+        row.hasOnlyLeadingText() && (dialect == Dialect.BLANKS || row.words().size() == 1);
+    return corner
+        && width > 1
+        && row.length() - row.words().size() >= width - 1
+        && index + 1 < rows.size()
+        && rows.get(index + 1).isNumeric();
+  }
+
+  private static void refuseIfData(Row row, int width) {
+    if (row.numbers() < 2 || 2L * row.numbers() < width || row.numbers() < row.words().size()) {
+      return;
+    }
+    throw row.isNumeric() ? wrongLength(row, width) : row.unexpectedText();
+  }
+
+  private static List<String> texts(List<Row> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                row.isNumeric()
+                    ? Arrays.stream(row.values(), 0, row.length())
+                        .mapToObj(Format::exact)
+                        .collect(Collectors.joining(" "))
+                    : row.text().replaceAll("[,;\\s]+$", ""))
+        .toList();
+  }
+
+  static PumpProbeException wrongLength(Row row, int width) {
+    return new PumpProbeException(
+        "Line "
+            + row.line()
+            + " has "
+            + row.length()
+            + " cells, but the table has "
+            + width
+            + " columns.");
+  }
+
+  /** The block without a first line that begins with text. */
+  List<Row> numericRows() {
+    return block.get(0).isNumeric() ? block : block.subList(1, block.size());
+  }
+
+  /** Rows of one width as a matrix, in which empty cells are {@link Numbers#EMPTY}. */
+  static double[][] matrix(List<Row> rows, int width) {
+    Limits.checkPixels((rows.size() - 1.0) * (width == 3 ? 1 : width - 1));
+    return Dense.of(
+        rows.size(),
+        i -> {
+          Row row = rows.get(i);
+          if (row.values().length < width || row.length() > width) {
+            throw wrongLength(row, width);
+          }
+          return row.values().length == width ? row.values() : Arrays.copyOf(row.values(), width);
+        });
+  }
+
+  /** The numeric rows as a matrix, without the columns that are empty throughout. */
+  double[][] matrix() {
+    List<Row> rows = numericRows();
+    int width = usualLength(rows);
+    int longest = rows.stream().mapToInt(Row::length).max().orElseThrow();
+    double[][] matrix =
+        matrix(
+            rows, rows.stream().allMatch(row -> row.values().length >= longest) ? longest : width);
+    int[] filled =
+        IntStream.range(0, matrix[0].length)
+            .filter(j -> Stream.of(matrix).anyMatch(row -> row[j] != Numbers.EMPTY))
+            .toArray();
+    return filled.length == matrix[0].length
+        ? matrix
+        : Dense.of(matrix.length, i -> Vectors.of(filled.length, j -> matrix[i][filled[j]]));
+  }
+}
