@@ -1,0 +1,119 @@
+package pumpprobe.deconvolution;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Svd;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.Table;
+import pumpprobe.tikhonov.BandedOperator;
+import pumpprobe.tikhonov.Samples;
+import pumpprobe.tikhonov.Solution;
+import pumpprobe.tikhonov.Tikhonov;
+
+/**
+ * Pictures of one kinetic trace's inverse problem, as tables. They describe that trace taken by
+ * itself, whatever method is used for the map.
+ *
+ * @param spectralValue the channel
+ * @param lambda the strength that the tuning chooses for it
+ * @param selection see {@link Tikhonov#selectionCurve}
+ * @param picard the columns {@code index}, {@code singular_value}, {@code coefficient} (the size of
+ *     the data along that singular vector) and {@code ratio}, for the first 200 pixels at most
+ * @param noise the level at which coefficients of pure noise lie
+ * @param delaysFs the trace's delays from time zero, for the next two
+ * @param signal the absorptive signal over the probe's gain
+ * @param response the absorptive response at that λ
+ */
+public record Diagnostics(
+    double spectralValue,
+    double lambda,
+    Table selection,
+    Table picard,
+    double noise,
+    double[] delaysFs,
+    double[] signal,
+    double[] response) {
+  private static final int PICARD_PIXELS = 200;
+
+  static Diagnostics of(
+      Geometry geometry,
+      Traces traces,
+      double[][] noise,
+      @Nullable Double spectralValue,
+      Tuning tuning) {
+    Axis spectral = geometry.map.spectral();
+    Comparator<Integer> merit =
+        spectralValue == null
+            ? Comparator.comparingDouble(
+                y -> Robust.scale(traces.lines()[y]) / Robust.median(noise[y]))
+            : Comparator.comparingDouble(y -> -Math.abs(spectral.get(y) - spectralValue));
+    int row =
+        Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS)).boxed().max(merit).orElseThrow();
+    SignalKind kind = geometry.map.metadata().kind();
+    RowStage stage = new RowStage(geometry, kind, tuning, traces, noise);
+    RowProblem problem = stage.problem(row);
+    Tikhonov tikhonov = stage.tikhonov(problem);
+    Samples data = problem.data(traces.row(row));
+    Solution solution = tikhonov.solve(data, tuning.regularization(), problem.weights().noise());
+    double[] delays = Samples.real(geometry.positions(row)).select(problem.columns()).re();
+    return new Diagnostics(
+        spectral.get(row),
+        solution.lambda(),
+        tikhonov.selectionCurve(data),
+        picard(tikhonov.operator(), data),
+        problem.weights().noise(),
+        delays,
+        Vectors.scaled(
+            1 / geometry.gain(row, kind).abs(), traces.row(row).select(problem.columns()).re()),
+        geometry.spline.at(delays).apply(solution.x()).re());
+  }
+
+  /** A complex operator is written as a real one of twice the size, with each value twice. */
+  private static Table picard(BandedOperator operator, Samples data) {
+    int count = Math.min(PICARD_PIXELS, operator.rows());
+    int first = IntStream.range(0, count).map(operator::firstColumn).min().orElseThrow();
+    int width =
+        IntStream.range(0, count)
+                .map(i -> operator.firstColumn(i) + operator.run(i).size())
+                .max()
+                .orElseThrow()
+            - first;
+    int parts = data.parts().size();
+    double[][] matrix = new double[parts * count][parts * width];
+    for (int i = 0; i < count; i++) {
+      Samples run = operator.run(i);
+      int at = operator.firstColumn(i) - first;
+      for (int part = 0; part < parts; part++) {
+        System.arraycopy(run.re(), 0, matrix[part * count + i], part * width + at, run.size());
+        if (parts == 2) {
+          System.arraycopy(
+              Vectors.scaled(2 * part - 1, run.imOrZero()),
+              0,
+              matrix[part * count + i],
+              (1 - part) * width + at,
+              run.size());
+        }
+      }
+    }
+    Svd svd = Svd.of(matrix);
+    double[] along =
+        Dense.times(
+            svd.left(), Vectors.of(parts * count, i -> data.parts().get(i / count)[i % count]));
+    int size = along.length / parts;
+    double[] values = Vectors.of(size, k -> svd.values()[parts * k]);
+    double[] coefficients =
+        Vectors.of(
+            size, k -> Math.hypot(along[parts * k], along[parts * k + parts - 1]) / Math.sqrt(2));
+    return new Table()
+        .with("index", Vectors.of(size, k -> k + 1))
+        .with("singular_value", values)
+        .with("coefficient", coefficients)
+        .with("ratio", Vectors.of(size, k -> coefficients[k] / values[k]));
+  }
+}

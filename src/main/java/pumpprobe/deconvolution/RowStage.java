@@ -1,0 +1,198 @@
+package pumpprobe.deconvolution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Parallel;
+import pumpprobe.internal.Vectors;
+import pumpprobe.pulse.Probe;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.tikhonov.BandedOperator;
+import pumpprobe.tikhonov.Posterior;
+import pumpprobe.tikhonov.Samples;
+import pumpprobe.tikhonov.Selection;
+import pumpprobe.tikhonov.Solution;
+import pumpprobe.tikhonov.Tikhonov;
+
+/** The paper's second stage: each kinetic trace is deconvolved by itself. */
+final class RowStage {
+  static final int FEWEST_PIXELS = 4;
+
+  /** Rows with one kernel, time zero, mask and weights share a problem from this many up. */
+  private static final int WORTH_SHARING = 8;
+
+  /** How often absorptive data have their other quadrature supplied. */
+  private static final int COMPLETIONS = 2;
+
+  private final Geometry geometry;
+  private final SignalKind kind;
+  private final Tuning tuning;
+  private final Traces traces;
+  private final double[][] noise;
+  private final int[] rows;
+  private final BandedOperator penalty;
+  private final BandedOperator output;
+
+  /**
+   * Prepares the rows of one slice.
+   *
+   * @param kind what the traces are
+   * @param noise the standard deviation of each pixel
+   */
+  RowStage(Geometry geometry, SignalKind kind, Tuning tuning, Traces traces, double[][] noise) {
+    this.geometry = geometry;
+    this.kind = kind;
+    this.tuning = tuning;
+    this.traces = traces;
+    this.noise = noise;
+    rows = traces.rowsWith(FEWEST_PIXELS);
+    penalty = tuning.regularization().penalty().on(geometry.spline.nodes());
+    output = geometry.spline.at(geometry.outputDelaysFs.toArray());
+  }
+
+  private record Fitted(
+      double[] atNodes, Samples response, double[] error, Samples refit, Strengths.Entry strength) {
+    Fitted absorptive() {
+      return new Fitted(
+          atNodes, Samples.real(response.re()), error, Samples.real(refit.re()), strength);
+    }
+  }
+
+  private record Prepared(RowProblem row, Tikhonov tikhonov) {}
+
+  Estimate run(Progress progress) {
+    List<Fitted> fitted =
+        geometry.instrument instanceof Probe && !traces.isComplex()
+            ? fitAbsorptive(progress)
+            : fitEach(progress);
+    Traces response = Traces.ofRows(fitted.stream().map(Fitted::response).toList());
+    double[][] errors = Dense.of(response.lines().length, i -> fitted.get(i % rows.length).error());
+    return new Estimate(
+        response.withErrors(errors).spread(rows, traces.height()),
+        Traces.ofRows(fitted.stream().map(Fitted::refit).toList()).spread(rows, traces.height()),
+        fitted.stream().map(Fitted::strength).toList(),
+        null);
+  }
+
+  private Weights weights(int row) {
+    return Weights.of(
+        Samples.real(noise[row]).select(Gaps.present(traces.lines()[row])).re(), tuning);
+  }
+
+  /** The problem of a row with enough pixels. */
+  RowProblem problem(int row) {
+    return RowProblem.of(geometry, kind, row, Gaps.present(traces.lines()[row]), weights(row));
+  }
+
+  /** The problem's operator for what was measured: only its real part for absorptive data. */
+  Tikhonov tikhonov(RowProblem problem) {
+    return new Tikhonov(traces.isComplex() ? problem.blur() : problem.blur().realPart(), penalty);
+  }
+
+  private Prepared prepare(int row) {
+    RowProblem problem = problem(row);
+    return new Prepared(problem, tikhonov(problem));
+  }
+
+  private List<Fitted> fitEach(Progress progress) {
+    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row : rows) {
+      Object key =
+          geometry.instrument instanceof Probe
+              ? row
+              : List.of(
+                  geometry.timeZeroFs[row],
+                  java.nio.IntBuffer.wrap(Gaps.present(traces.lines()[row])),
+                  DoubleBuffer.wrap(weights(row).factors()));
+      groups.computeIfAbsent(key, k -> new ArrayList<>()).add(row);
+    }
+    Map<Integer, Fitted> fitted = new ConcurrentHashMap<>();
+    IntConsumer report = count -> progress.report(count / (double) rows.length);
+    List<Integer> single = new ArrayList<>();
+    for (List<Integer> group : groups.values()) {
+      if (group.size() < WORTH_SHARING) {
+        single.addAll(group);
+      } else {
+        Prepared shared = prepare(group.get(0));
+        Parallel.loop(
+            group.size(),
+            done -> report.accept(fitted.size()),
+            i -> fitted.put(group.get(i), fit(group.get(i), shared)));
+      }
+    }
+    Parallel.loop(
+        single.size(),
+        done -> report.accept(fitted.size()),
+        i -> fitted.put(single.get(i), fit(single.get(i), prepare(single.get(i)))));
+    return Arrays.stream(rows).mapToObj(row -> requireNonNull(fitted.get(row))).toList();
+  }
+
+  private Fitted fit(int row, Prepared prepared) {
+    Solution solution =
+        prepared
+            .tikhonov()
+            .solve(
+                prepared.row().data(traces.row(row)),
+                tuning.regularization(),
+                weights(row).noise());
+    return describe(row, prepared, solution);
+  }
+
+  private List<Fitted> fitAbsorptive(Progress progress) {
+    // It is the rules for λ that take what a chirp leaves ambiguous for signal, and amplify it.
+    if (tuning.regularization().selection() != Selection.FIXED) {
+      MissingQuadrature.requireShortProbe((Probe) geometry.instrument);
+    }
+    MissingQuadrature missing = new MissingQuadrature(geometry, kind, traces, rows);
+    double[][] response = new double[rows.length][penalty.columns()];
+    for (int round = 1; ; round++) {
+      List<Fitted> fitted =
+          new RowStage(geometry, kind, tuning, missing.complete(response), noise)
+              .fitEach(progress.step(round - 1, COMPLETIONS));
+      if (round == COMPLETIONS) {
+        return fitted.stream().map(Fitted::absorptive).toList();
+      }
+      Arrays.setAll(response, i -> fitted.get(i).atNodes());
+    }
+  }
+
+  /** The errors are the posterior's, with the noise taken from the residual. */
+  private Fitted describe(int row, Prepared prepared, Solution solution) {
+    Tikhonov tikhonov = prepared.tikhonov();
+    Samples data = prepared.row().data(traces.row(row));
+    Posterior posterior = tikhonov.posterior(solution.lambda());
+    double freedom = tikhonov.residualFreedom(solution.lambda());
+    double sd =
+        freedom > 3
+            ? Math.sqrt(solution.residual().squaredNorm() / (freedom * data.parts().size()))
+            : prepared.row().weights().noise();
+    Axis nodes = geometry.spline.nodes();
+    double[] variances = posterior.variances();
+    double[] error =
+        Vectors.of(
+            traces.width(),
+            x -> sd * Math.sqrt(Gaps.at(variances, nodes.indexOf(geometry.outputDelaysFs.get(x)))));
+    return new Fitted(
+        solution.x().re(),
+        output.apply(solution.x()),
+        error,
+        prepared.row().trace(data.minus(solution.residual()), traces.width()),
+        new Strengths.Entry(
+            "rows",
+            geometry.map.spectral().get(row),
+            solution.lambda(),
+            data.size() - freedom,
+            posterior.resolution(nodes, geometry.referenceNode())));
+  }
+}

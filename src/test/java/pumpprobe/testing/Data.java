@@ -1,0 +1,83 @@
+package pumpprobe.testing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import pumpprobe.io.MapReader;
+import pumpprobe.io.OpenOptions;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.SpectralUnit;
+
+/** The folder of reference and laboratory files. Tests that need it skip where it is absent. */
+public final class Data {
+  private Data() {}
+
+  /** A file in that folder. */
+  public static Path path(String relative) {
+    Path folder = Path.of(System.getProperty("pumpprobe.data", "data"));
+    need(Files.isDirectory(folder.resolve(relative.split("/")[0])), "data", "the folder " + folder);
+    return folder.resolve(relative).toAbsolutePath().normalize();
+  }
+
+  /** Skips a test that lacks something, unless PUMP_PROBE_REQUIRE lists it, as it does in CI. */
+  public static void need(boolean present, String name, String description) {
+    if (!present && String.valueOf(System.getenv("PUMP_PROBE_REQUIRE")).contains(name)) {
+      fail("This run requires " + description + ".");
+    }
+    assumeTrue(present, "Needs " + description + ".");
+  }
+
+  /** A complex reference map, such as dimer_signal. */
+  public static SpectralMap reference(String name, SignalKind kind) {
+    return MapReader.open(
+            path("reference/" + name + "_absorptive.csv"),
+            new OpenOptions()
+                .dispersive(path("reference/" + name + "_dispersive.csv"))
+                .signal(kind))
+        .map();
+  }
+
+  /** The entries of the laboratory files' manifest that are maps. */
+  public static List<JsonObject> manifest() throws IOException {
+    return JsonParser.parseString(Files.readString(path("lab-data/manifest.json")))
+        .getAsJsonArray()
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .filter(entry -> entry.has("spots"))
+        .toList();
+  }
+
+  /** The laboratory file whose name starts so, opened with the options that the manifest lists. */
+  public static SpectralMap lab(String prefix) throws IOException {
+    JsonObject entry =
+        manifest().stream()
+            .filter(e -> e.get("file").getAsString().startsWith(prefix))
+            .findFirst()
+            .orElseThrow();
+    OpenOptions options = new OpenOptions();
+    for (String option : entry.get("options").getAsString().split(" ")) {
+      String value = option.substring(option.indexOf('=') + 1).replaceAll("\\[\\./|]", "");
+      switch (option.split("=")[0]) {
+        case "spectral_unit" ->
+            options.spectralUnit(Labelled.parse(SpectralUnit.class, option, value));
+        case "delay_unit" -> options.delayUnit(Labelled.parse(DelayUnit.class, option, value));
+        case "delay_file" -> options.delayFile(path("lab-data/" + value));
+        case "spectral_file" -> options.spectralFile(path("lab-data/" + value));
+        default -> assertEquals("", option);
+      }
+    }
+    return MapReader.open(path("lab-data/" + entry.get("file").getAsString()), options).map();
+  }
+}
