@@ -54,7 +54,7 @@ public record Deconvolved(
     return new Deconvolved(
         result,
         input.withSlices(refit),
-        input.withSlices(residual).withMetadata(input.metadata().withKind(SignalKind.DIAGNOSTIC)),
+        input.withSlices(residual).withMetadata(input.metadata().asDiagnostic("Residual")),
         strengths.toTable(),
         report);
   }

@@ -54,10 +54,12 @@ public record States(Axis delaysFs, List<Samples> elements) {
   }
 
   /** The names of the real numbers: those of H, and for an echo those of A after {@code anti_}. */
-  public List<String> names() {
-    List<String> names = basis().names();
-    return isEcho()
-        ? Stream.concat(names.stream(), names.stream().map(name -> "anti_" + name)).toList()
+  public List<String> names() { return names(basis(), isEcho()); }
+
+  /** The names for states of this kind. */
+  public static List<String> names(Elements basis, boolean echo) {
+    List<String> names = basis.names();
+    return echo ? Stream.concat(names.stream(), names.stream().map(name -> "anti_" + name)).toList()
         : names;
   }
 
@@ -76,5 +78,15 @@ public record States(Axis delaysFs, List<Samples> elements) {
       table = table.with(names.get(i), series(i));
     }
     return table;
+  }
+
+  /** The Hermitian states in a table with the columns of {@link #toTable}, scaled to trace 1. */
+  public static States fromTable(Table table) {
+    int size = 1;
+    while (table.names().contains("p" + (size + 1))) {
+      size++;
+    }
+    double[][] rows = Vectors.transposed(new Elements(size).names().stream().map(table::numbers).toArray(double[][]::new));
+    return normalized(Axis.of(table.numbers("delay_fs")), Stream.of(rows).map(Samples::real).toList());
   }
 }

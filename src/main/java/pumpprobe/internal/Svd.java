@@ -29,4 +29,9 @@ public record Svd(double[] values, double[][] left, double[][] right) {
     SingularOps_DDRM.descendingOrder(u, true, values, values.length, v, true);
     return new Svd(values, Dense.rows(u), Dense.rows(v));
   }
+
+  /** The singular values alone, descending. */
+  public static double[] valuesOf(double[][] rows) {
+    return SingularOps_DDRM.singularValues(new DMatrixRMaj(rows));
+  }
 }

@@ -43,6 +43,12 @@ public record Metadata(
   /** Present on a photon echo, whose state is not Hermitian. */
   public static final String PHOTON_ECHO = "photon_echo";
 
+  /** On a diagnostic map whose x axis is not delay, that axis's title. */
+  public static final String X_TITLE = "x_title";
+
+  /** On a diagnostic map, what its values are. */
+  public static final String VALUE_TITLE = "value_title";
+
   /** Copies the collections. */
   public Metadata {
     steps = List.copyOf(steps);
@@ -79,6 +85,15 @@ public record Metadata(
     more.compute(name, (key, old) -> value == null ? null : value.toString());
     return new Metadata(unit, kind, steps, notes, more);
   }
+
+  /** The metadata of a derived quantity with this title. */
+  public Metadata asDiagnostic(String valueTitle) { return withKind(SignalKind.DIAGNOSTIC).withFact(VALUE_TITLE, valueTitle); }
+
+  /** The title of the x axis. */
+  public String horizontalTitle() { return facts.getOrDefault(X_TITLE, "Delay (fs)"); }
+
+  /** The title of the values. */
+  public String valueTitle() { return facts.getOrDefault(VALUE_TITLE, kind.title()); }
 
   /** Whether the fact is set. */
   public boolean has(String name) {

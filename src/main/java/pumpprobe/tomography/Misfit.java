@@ -1,0 +1,36 @@
+package pumpprobe.tomography;
+
+import java.util.ArrayList;
+import pumpprobe.internal.Format;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/** Judges whether the model describes the data. */
+final class Misfit {
+  /** Members' elements seldom have a variance above this over the number of sites. */
+  private static final double LARGEST_STRENGTH = 0.01;
+
+  /** A residual below this share of the signal is not worth a warning. */
+  private static final double TOLERATED = 0.02;
+
+  private Misfit() {}
+
+  static List<String> remarks(Design design, List<Readouts.Delay> fits, List<Outcome> outcomes, TotalPopulation total) {
+    double size = fits.stream().mapToDouble(Readouts.Delay::size).sum();
+    double found = Math.sqrt(IntStream.range(0, fits.size()).mapToDouble(i -> Math.pow(outcomes.get(i).residual(), 2) * fits.get(i).size()).sum() / size);
+    double strength = LARGEST_STRENGTH / design.elements.size();
+    double expected = Math.sqrt(fits.stream().mapToDouble(fit -> 2 * fit.expectedMisfit() + fit.readout().residualFromBelief + strength * fit.readout().residualFromDisorder).sum() / size);
+    List<String> lines = new ArrayList<>();
+    lines.add("Residual: " + percent(found) + " of the signal; noise and disorder can explain up to " + percent(expected) + ".");
+    if (found > Math.max(TOLERATED, expected)) {
+      lines.add("Warning: the model does not describe the data, so the states are unreliable. Check energies, dipoles, line widths and polarization" + (total.isFree() ? "." : ", and whether the total population is as assumed."));
+    }
+    long constrained = outcomes.stream().filter(Outcome::constrained).count();
+    if (constrained > 0) {
+      lines.add("At " + constrained + " delays the linear estimate was no physical state; the likeliest one that is takes its place.");
+    }
+    return lines;
+  }
+
+  private static String percent(double share) { return Format.rounded(100 * share, 2) + "%"; }
+}
