@@ -53,7 +53,7 @@ public final class Deconvolution {
 
   /** Runs a whole method. */
   public Deconvolved run(SpectralMap signal, Method method, Tuning tuning, Progress progress) {
-    if (signal.metadata().kind() == SignalKind.POLARIZATION) {
+    if (signal.metadata().kind() == SignalKind.POLARIZATION && method != Method.NAIVE) {
       throw new PumpProbeException(
           "The image has been through the first stage already. Run Tikhonov Rows on it, or"
               + " deconvolve the original.");
@@ -63,7 +63,7 @@ public final class Deconvolution {
         progress,
         (geometry, traces, part) ->
             switch (method) {
-              case JOINT -> new Joint(geometry, traces).run(part);
+              case JOINT -> new Joint(geometry, traces).run(tuning.regularization().lambda(), part);
               case TWO_STAGE -> twoStage(geometry, traces, tuning, part);
               case NAIVE -> Naive.run(geometry, traces, pixelNoise(signal, traces));
             });

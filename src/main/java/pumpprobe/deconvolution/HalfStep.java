@@ -48,14 +48,12 @@ final class HalfStep {
    * Solves for the kinetics.
    *
    * @param order the order of the priors' differences
-   * @param weakest the smallest ratio of penalty to data that may be chosen
+   * @param highestFrequency the fastest change that may be restored, in radians for each σ of the kernel
    */
   static HalfStep kinetics(
       JointData data,
       Components fit,
-      int order,
-      double noiseVariance,
-      double weakest,
+      int order, double noiseVariance, double strength, double highestFrequency,
       Progress progress) {
     BilinearModel model = data.model;
     double[][] coefficients = model.coefficients(fit.spectra());
@@ -81,7 +79,7 @@ final class HalfStep {
                       fit.kinetics()[k],
                       gradient[k],
                       noiseVariance * (excess > NOTABLE_EXCESS ? excess : 1));
-              return new Smoother(evidence, data.alongDelay, order, weakest).prior();
+              return new Smoother(evidence, data.alongDelay, order, i -> data.weakestPrior(i, order, highestFrequency)).prior().times(strength, evidence);
             });
     step.fit = new Components(fit.spectra(), step.solve(fit.kinetics(), gradient, progress));
     return step;
@@ -94,7 +92,7 @@ final class HalfStep {
    * @param anyOrder whether each spectrum also chooses the order of its prior
    */
   static HalfStep spectra(
-      JointData data, Components fit, boolean anyOrder, double noiseVariance, Progress progress) {
+      JointData data, Components fit, boolean anyOrder, double noiseVariance, double strength, Progress progress) {
     BilinearModel model = data.model;
     double[][] blurred = model.blurred(fit.kinetics());
     // The preconditioner knows nothing of shared noise, and so understates what is left to gain.
@@ -114,10 +112,8 @@ final class HalfStep {
             k -> {
               HermitianBand precision = new HermitianBand(model.lines, 0, false);
               IntStream.range(0, model.lines).forEach(i -> precision.add(i, i, precisions[k][i]));
-              return Smoother.forSpectrum(
-                  new Evidence(precision, fit.spectra()[k], gradient[k], noiseVariance),
-                  data.alongSpectrum,
-                  anyOrder);
+              Evidence evidence = new Evidence(precision, fit.spectra()[k], gradient[k], noiseVariance);
+      return Smoother.forSpectrum(evidence, data.alongSpectrum, anyOrder).times(strength, evidence);
             });
     step.fit = new Components(step.solve(fit.spectra(), gradient, progress), fit.kinetics());
     return step;

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution;
 
+import pumpprobe.pulse.Probe;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +40,12 @@ final class Joint {
 
   private static final double SHARPEST = 1.35;
 
+  /** Detail is restored up to this many radians for each σ of a probe field's kernel. */
+  private static final double FIELD_LIMIT = 3.6;
+
+  /** An IRF is known only roughly, and what it damps more than twentyfold is left alone. */
+  private static final double IRF_LIMIT = 2.45;
+
   private final Geometry geometry;
   private final int[] rows;
   private final int height;
@@ -63,7 +71,8 @@ final class Joint {
             .scaleRows(data.nodeScales);
   }
 
-  Estimate run(Progress progress) {
+  /** Runs the fit; the strength multiplies the λs of the last round. */
+  Estimate run(double strength, Progress progress) {
     Components fit = Candidates.initial(data, MOST_COMPONENTS);
     if (fit.rank() == 0) {
       throw new PumpProbeException(
@@ -74,22 +83,21 @@ final class Joint {
       // which parts the smooth from the sharp so that each gets the prior that it needs.
       boolean search = round < SEARCH_ROUNDS;
       Progress part = progress.step(round, ROUNDS + 1);
+      double factor = round + 1 == ROUNDS ? strength : 1;
       HalfStep spectra =
           HalfStep.spectra(
               data,
               fit.swapped()
                   .decoupled(this::seen, search ? data::whitened : this::spectralRoughness)
                   .swapped(),
-              !search,
-              noiseVariance,
+              !search, noiseVariance, factor,
               part.part(0, 0.5));
       HalfStep kinetics =
           HalfStep.kinetics(
               data,
               spectra.fit().decoupled(data::whitened, search ? this::seen : this::kineticRoughness),
-              kineticOrder,
-              noiseVariance,
-              weakest(round),
+              kineticOrder, noiseVariance, factor,
+              highestFrequency(round),
               part.part(0.5, 1));
       if (round + 1 == ROUNDS) {
         return estimate(spectra, kinetics, progress.step(ROUNDS, ROUNDS + 1));
@@ -99,11 +107,12 @@ final class Joint {
   }
 
   /**
-   * The weakest smoothing that a round allows. While the other components are still wrong, their
-   * errors look like sharp signal, and components that fit them would cancel each other ever after.
+   * The fastest change that a round may restore. It rises slowly: while the other components are still
+   * wrong, their errors look like sharp signal, and components that fit them would cancel each other
+   * ever after.
    */
-  private static double weakest(int round) {
-    return Math.pow(10, -1 - round);
+  private double highestFrequency(int round) {
+    return (geometry.instrument instanceof Probe ? FIELD_LIMIT : IRF_LIMIT) * (0.7 + 0.3 * round / (ROUNDS - 1));
   }
 
   /** Kinetics as the pixels see them, so that their squared length is their precision. */

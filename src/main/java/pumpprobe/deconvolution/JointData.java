@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution;
 
+import pumpprobe.spectra.Axis;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -190,5 +192,12 @@ final class JointData {
   /** A spectrum's signal with the noise made white, so that its squared length is its precision. */
   double[] whitened(double[] spectrum) {
     return precision.whiten(standardized(spectrum), typicalDelay);
+  }
+
+  /** The ratio of penalty to data at which a difference balances the kernel at a frequency, in 1/σ. */
+  double weakestPrior(int difference, int order, double frequency) {
+    Axis nodes = geometry.spline.nodes();
+    double step = (nodes.get(difference + order) - nodes.get(difference)) / (order * geometry.instrument.resolutionFs());
+    return Math.exp(-frequency * frequency) / Math.pow(frequency * step, 2 * order);
   }
 }

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import pumpprobe.internal.LatticeMinimum;
@@ -18,7 +20,7 @@ final class Smoother {
   /** Beyond this ratio of penalty to data, rounding would swamp the data. */
   private static final double STRONGEST = 1e10;
 
-  private static final double WEAKEST_FOR_SPECTRA = 1e-12;
+  private static final double WEAKEST = 1e-12;
   private static final int USUAL_ORDER = 3;
   private static final int STEPS_A_DECADE = 5;
   private static final int ADAPTATIONS = 3;
@@ -36,7 +38,7 @@ final class Smoother {
   private final Roughness roughness;
   private final int order;
   private final BandedOperator differences;
-  private final double weakest;
+  private final double[] weakest;
   private final double scale;
   private final double[] strengths;
   private final Prior prior;
@@ -49,6 +51,12 @@ final class Smoother {
    * @param lambda the median strength, relative to the data's weight
    */
   record Prior(BandedOperator penalty, Posterior posterior, double lambda, double noiseVariance) {
+    /** The prior with its λ times a factor. */
+    Prior times(double factor, Evidence evidence) {
+      BandedOperator scaled = penalty.scaleRows(Vectors.of(penalty.rows(), i -> factor));
+      return factor == 1 ? this : new Prior(scaled, evidence.posterior(scaled), factor * lambda, noiseVariance);
+    }
+
     /** Lᵀ L x. */
     double[] force(double[] x) {
       return penalty.applyAdjoint(penalty.apply(Samples.real(x))).re();
@@ -60,14 +68,20 @@ final class Smoother {
     }
   }
 
-  /** Finds the best prior of one order, no weaker than a given ratio of penalty to data. */
-  Smoother(Evidence evidence, Roughness roughness, int order, double weakest) {
+  /**
+   * Finds the best prior of one order.
+   *
+   * @param weakestRatios for each difference, the smallest ratio of its strength to the data's weight
+   */
+  Smoother(Evidence evidence, Roughness roughness, int order, IntToDoubleFunction weakestRatios) {
     this.evidence = evidence;
     this.roughness = roughness;
     this.order = order;
-    this.weakest = weakest;
+    
     differences = roughness.differences(order);
     scale = Math.max(1e-200, evidence.precision().largestDiagonal());
+    double[] weights = evidence.precision().rowSums();
+    weakest = Vectors.of(differences.rows(), i -> Math.max(WEAKEST * scale, weakestRatios.applyAsDouble(i) * (weights[differences.firstColumn(i) + order / 2] + Robust.peak(Robust.window(weights, differences.firstColumn(i) + order, 25))) / 2));
     strengths = differences.rows() == 0 ? new double[0] : bestStrengths();
     BandedOperator penalty = penalty(strengths);
     prior =
@@ -80,12 +94,12 @@ final class Smoother {
 
   /** A spectrum's prior: third differences, or the likeliest order that a walk from there finds. */
   static Prior forSpectrum(Evidence evidence, Roughness roughness, boolean anyOrder) {
-    Smoother best = new Smoother(evidence, roughness, USUAL_ORDER, WEAKEST_FOR_SPECTRA);
+    Smoother best = new Smoother(evidence, roughness, USUAL_ORDER, i -> 0);
     for (int direction = -1;
         anyOrder && direction <= 1 && best.order == USUAL_ORDER;
         direction += 2) {
       for (int next = USUAL_ORDER + direction; roughness.offers(next); next += direction) {
-        Smoother other = new Smoother(evidence, roughness, next, WEAKEST_FOR_SPECTRA);
+        Smoother other = new Smoother(evidence, roughness, next, i -> 0);
         if (!(other.likelihood() > best.likelihood())) {
           break;
         }
@@ -101,7 +115,7 @@ final class Smoother {
 
   private double[] bestStrengths() {
     double[] uniform = Vectors.of(differences.rows(), i -> scale);
-    int lowest = (int) Math.floor(Math.log10(weakest) / 2) * 2 * STEPS_A_DECADE;
+    int lowest = (int) Math.floor(Math.log10(Arrays.stream(weakest).min().orElseThrow() / scale) / 2) * 2 * STEPS_A_DECADE;
     double[] found =
         multiple(
             uniform,
@@ -124,7 +138,7 @@ final class Smoother {
     double factor = Math.pow(10, steps / (double) STEPS_A_DECADE);
     return Vectors.of(
         values.length,
-        i -> Math.max(weakest * scale, Math.min(STRONGEST * scale, factor * values[i])));
+        i -> Math.min(STRONGEST * scale, Math.max(weakest[i], factor * values[i])));
   }
 
   private BandedOperator penalty(double[] values) {

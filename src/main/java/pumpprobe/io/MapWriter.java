@@ -20,12 +20,8 @@ public final class MapWriter {
    * @param dispersive whether to save that part instead of the absorptive one
    */
   public static void save(Path path, SpectralMap map, int slice, boolean dispersive) {
-    Slice chosen = map.slices().get(Check.between("slice", slice + 1, 1, map.slices().size()) - 1);
-    Plane plane = dispersive ? chosen.dispersive() : chosen.absorptive();
-    if (plane == null) {
-      throw new PumpProbeException(
-          "channel=dispersive, but the image has only an absorptive channel.");
-    }
+    Slice chosen = map.slice(slice);
+    Plane plane = chosen.plane(dispersive);
     MapHeader header = MapHeader.of(map, dispersive ? "dispersive" : "absorptive", chosen.label());
     switch (extension(path)) {
       case "csv" -> SafeFile.writeText(path, out -> DelimitedFormat.write(out, map, plane, header));

@@ -20,8 +20,14 @@ import pumpprobe.spectra.Axis;
  * variance and each g_j is a fluctuation that all channels share, as the laser's are.
  */
 public final class NoiseModel {
-  /** Noise-free data are given this share of their peak as noise, a little above their rounding. */
-  private static final double FLOOR = 1e-6;
+  /** No kernel is exact beyond this share of the signal's peak, so noise is never taken as less. */
+  private static final double FLOOR = 1e-4;
+
+  /**
+   * This share of the shared variance is added to each channel's own. Otherwise a fit would trust tiny
+   * differences between channels, in which any error of the model outweighs the noise.
+   */
+  private static final double DISTRUST = 0.1;
 
   private static final int MOST_FACTORS = 8;
   private static final int SAMPLES_A_FACTOR = 16;
@@ -69,14 +75,18 @@ public final class NoiseModel {
           NoiseLevels.byPixel(
               ownPart(standard, shared, white), traces, differences.redundancy(), floor);
     }
-    double[][] standard = NoiseLevels.ratios(samples, white);
-    NoiseModel plain = new NoiseModel(traces, white, standard, List.of());
-    NoiseModel model =
-        patterns.length == 0
-            ? plain
-            : new NoiseModel(
-                traces, white, standard, plain.factors(sharedPart(standard, differences)));
+    NoiseModel model = withOwn(traces, white, differences, patterns.length > 0);
+    if (!model.factors.isEmpty()) {
+      NoiseModel trusting = model;
+      model = withOwn(traces, Parallel.rows(traces.length, i -> Vectors.of(delaysFs.size(), x -> Math.sqrt((1 - DISTRUST) * Math.pow(trusting.white[i][x], 2) + DISTRUST * Math.pow(trusting.total(i, x), 2)))), differences, true);
+    }
     return standardErrors == null ? model : model.scaledTo(standardErrors, floor);
+  }
+
+  private static NoiseModel withOwn(double[][] traces, double[][] white, Differences differences, boolean shared) {
+    double[][] standard = NoiseLevels.ratios(differences.lines(), white);
+    NoiseModel plain = new NoiseModel(traces, white, standard, List.of());
+    return shared ? new NoiseModel(traces, white, standard, plain.factors(sharedPart(standard, differences))) : plain;
   }
 
   /** The components of the samples that stand above what independent channels would give. */
@@ -104,7 +114,7 @@ public final class NoiseModel {
     while (count < Math.min(most, svd.values().length)) {
       double energy = svd.values()[count] * svd.values()[count];
       rest -= energy;
-      if (energy < 1.2 * edge * rest || energy < 1e-3 * edge * width * standard.length) {
+      if (energy < 1.2 * edge * rest || energy < 0.5 * edge * width * standard.length) {
         break;
       }
       count++;

@@ -47,6 +47,15 @@ public record Slice(
     return new Slice(label, planes.get(0), planes.size() > 1 ? planes.get(1) : null);
   }
 
+  /** One quadrature; asking for a dispersive one that is not there is an error. */
+  public Plane plane(boolean wantDispersive) {
+    Plane plane = wantDispersive ? dispersive : absorptive;
+    if (plane == null) {
+      throw new PumpProbeException("channel=dispersive, but the image has only an absorptive channel.");
+    }
+    return plane;
+  }
+
   /** The absorptive plane, then the dispersive one if there is one. */
   public List<Plane> planes() {
     return dispersive == null ? List.of(absorptive) : List.of(absorptive, dispersive);

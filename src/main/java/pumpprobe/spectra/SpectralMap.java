@@ -84,6 +84,14 @@ public final class SpectralMap {
     return slices;
   }
 
+  /** The slice with an index from 0. The error for one out of range counts from 1, as users do. */
+  public Slice slice(int index) {
+    if (index < 0 || index >= slices.size()) {
+      throw new PumpProbeException("slice must be from 1 to " + slices.size() + ", but is " + (index + 1L) + ".");
+    }
+    return slices.get(index);
+  }
+
   public Metadata metadata() {
     return metadata;
   }

@@ -152,6 +152,19 @@ public final class HermitianBand {
         "The fit broke down; the data hold values too extreme to compute with.");
   }
 
+  /** The sum of each row's real parts: what a constant 1 is turned into. */
+  public double[] rowSums() {
+    double[] sums = new double[size()];
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] += re[j][0];
+      for (int d = 1; d <= Math.min(bandwidth, sums.length - 1 - j); d++) {
+        sums[j] += re[j][d];
+        sums[j + d] += re[j][d];
+      }
+    }
+    return sums;
+  }
+
   /** The largest diagonal entry. */
   public double largestDiagonal() {
     return Arrays.stream(re).mapToDouble(column -> column[0]).max().orElse(0);

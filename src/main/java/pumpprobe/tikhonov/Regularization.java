@@ -7,16 +7,14 @@ import pumpprobe.internal.Check;
  *
  * @param penalty the operator L
  * @param selection the rule for λ
- * @param lambda the value for {@link Selection#FIXED}; ignored otherwise
+ * @param lambda the value for {@link Selection#FIXED}; for the other rules, a factor on the one chosen
  */
 public record Regularization(Penalty penalty, Selection selection, double lambda) {
   /** Second differences and generalized cross-validation, as Hoyer and Whaley recommend. */
-  public static final Regularization DEFAULT = new Regularization(Penalty.D2, Selection.GCV, 0);
+  public static final Regularization DEFAULT = new Regularization(Penalty.D2, Selection.GCV, 1);
 
-  /** Checks a fixed λ. */
+  /** Checks λ. */
   public Regularization {
-    if (selection == Selection.FIXED) {
-      Check.positive("lambda", lambda);
-    }
+    Check.positive(selection == Selection.FIXED ? "lambda" : "strength", lambda);
   }
 }

@@ -60,9 +60,11 @@ public final class Tikhonov {
    * @param noise the standard deviation of each real number in b; only the discrepancy rule uses it
    */
   public Solution solve(Samples b, Regularization rule, double noise) {
-    return rule.selection() == Selection.FIXED
-        ? solve(b, rule.lambda())
-        : new LambdaSearch(this, b).choose(rule.selection(), noise);
+    if (rule.selection() == Selection.FIXED) {
+      return solve(b, rule.lambda());
+    }
+    Solution chosen = new LambdaSearch(this, b).choose(rule.selection(), noise);
+    return rule.lambda() == 1 ? chosen : solve(b, rule.lambda() * chosen.lambda());
   }
 
   /**
