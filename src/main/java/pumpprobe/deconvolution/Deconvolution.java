@@ -122,6 +122,14 @@ public final class Deconvolution {
     return Diagnostics.of(geometry, traces, pixelNoise(signal, traces), spectralValue, tuning);
   }
 
+  /**
+   * The spectral value of the first slice's channel whose signal stands highest above its noise.
+   */
+  public double clearestChannel(SpectralMap signal) {
+    Traces traces = fittedTraces(geometry(signal), signal.slices().get(0));
+    return signal.spectral().get(Diagnostics.clearestRow(traces, pixelNoise(signal, traces)));
+  }
+
   private static double[][] pixelNoise(SpectralMap signal, Traces traces) {
     return Weights.pixelNoise(traces, traces.noise(signal.delaysFs()));
   }

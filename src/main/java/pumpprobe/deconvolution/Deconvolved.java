@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import pumpprobe.spectra.Plane;
-import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;

@@ -26,19 +26,9 @@ import pumpprobe.tikhonov.Tikhonov;
  * @param picard the columns {@code index}, {@code singular_value}, {@code coefficient} (the size of
  *     the data along that singular vector) and {@code ratio}, for the first 200 pixels at most
  * @param noise the level at which coefficients of pure noise lie
- * @param delaysFs the trace's delays from time zero, for the next two
- * @param signal the absorptive signal over the probe's gain
- * @param response the absorptive response at that λ
  */
 public record Diagnostics(
-    double spectralValue,
-    double lambda,
-    Table selection,
-    Table picard,
-    double noise,
-    double[] delaysFs,
-    double[] signal,
-    double[] response) {
+    double spectralValue, double lambda, Table selection, Table picard, double noise) {
   private static final int PICARD_PIXELS = 200;
 
   static Diagnostics of(
@@ -48,30 +38,35 @@ public record Diagnostics(
       @Nullable Double spectralValue,
       Tuning tuning) {
     Axis spectral = geometry.map.spectral();
-    Comparator<Integer> merit =
-        spectralValue == null
-            ? Comparator.comparingDouble(
-                y -> Robust.scale(traces.lines()[y]) / Robust.median(noise[y]))
-            : Comparator.comparingDouble(y -> -Math.abs(spectral.get(y) - spectralValue));
     int row =
-        Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS)).boxed().max(merit).orElseThrow();
+        spectralValue == null
+            ? clearestRow(traces, noise)
+            : Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS))
+                .boxed()
+                .min(Comparator.comparingDouble(y -> Math.abs(spectral.get(y) - spectralValue)))
+                .orElseThrow();
     SignalKind kind = geometry.map.metadata().kind();
     RowStage stage = new RowStage(geometry, kind, tuning, traces, noise);
     RowProblem problem = stage.problem(row);
     Tikhonov tikhonov = stage.tikhonov(problem);
     Samples data = problem.data(traces.row(row));
     Solution solution = tikhonov.solve(data, tuning.regularization(), problem.weights().noise());
-    double[] delays = Samples.real(geometry.positions(row)).select(problem.columns()).re();
     return new Diagnostics(
         spectral.get(row),
         solution.lambda(),
         tikhonov.selectionCurve(data),
         picard(tikhonov.operator(), data),
-        problem.weights().noise(),
-        delays,
-        Vectors.scaled(
-            1 / geometry.gain(row, kind).abs(), traces.row(row).select(problem.columns()).re()),
-        geometry.spline.at(delays).apply(solution.x()).re());
+        problem.weights().noise());
+  }
+
+  /** The channel whose signal stands highest above its noise. */
+  static int clearestRow(Traces traces, double[][] noise) {
+    double[] merit =
+        Vectors.of(traces.height(), y -> Robust.scale(traces.lines()[y]) / Robust.median(noise[y]));
+    return Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS))
+        .boxed()
+        .max(Comparator.comparingDouble(y -> merit[y]))
+        .orElseThrow();
   }
 
   /** A complex operator is written as a real one of twice the size, with each value twice. */

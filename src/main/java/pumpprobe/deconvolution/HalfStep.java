@@ -48,12 +48,16 @@ final class HalfStep {
    * Solves for the kinetics.
    *
    * @param order the order of the priors' differences
-   * @param highestFrequency the fastest change that may be restored, in radians for each σ of the kernel
+   * @param highestFrequency the fastest change that may be restored, in radians for each σ of the
+   *     kernel
    */
   static HalfStep kinetics(
       JointData data,
       Components fit,
-      int order, double noiseVariance, double strength, double highestFrequency,
+      int order,
+      double noiseVariance,
+      double strength,
+      double highestFrequency,
       Progress progress) {
     BilinearModel model = data.model;
     double[][] coefficients = model.coefficients(fit.spectra());
@@ -79,7 +83,13 @@ final class HalfStep {
                       fit.kinetics()[k],
                       gradient[k],
                       noiseVariance * (excess > NOTABLE_EXCESS ? excess : 1));
-              return new Smoother(evidence, data.alongDelay, order, i -> data.weakestPrior(i, order, highestFrequency)).prior().times(strength, evidence);
+              return new Smoother(
+                      evidence,
+                      data.alongDelay,
+                      order,
+                      i -> data.weakestPrior(i, order, highestFrequency))
+                  .prior()
+                  .times(strength, evidence);
             });
     step.fit = new Components(fit.spectra(), step.solve(fit.kinetics(), gradient, progress));
     return step;
@@ -92,7 +102,12 @@ final class HalfStep {
    * @param anyOrder whether each spectrum also chooses the order of its prior
    */
   static HalfStep spectra(
-      JointData data, Components fit, boolean anyOrder, double noiseVariance, double strength, Progress progress) {
+      JointData data,
+      Components fit,
+      boolean anyOrder,
+      double noiseVariance,
+      double strength,
+      Progress progress) {
     BilinearModel model = data.model;
     double[][] blurred = model.blurred(fit.kinetics());
     // The preconditioner knows nothing of shared noise, and so understates what is left to gain.
@@ -112,8 +127,10 @@ final class HalfStep {
             k -> {
               HermitianBand precision = new HermitianBand(model.lines, 0, false);
               IntStream.range(0, model.lines).forEach(i -> precision.add(i, i, precisions[k][i]));
-              Evidence evidence = new Evidence(precision, fit.spectra()[k], gradient[k], noiseVariance);
-      return Smoother.forSpectrum(evidence, data.alongSpectrum, anyOrder).times(strength, evidence);
+              Evidence evidence =
+                  new Evidence(precision, fit.spectra()[k], gradient[k], noiseVariance);
+              return Smoother.forSpectrum(evidence, data.alongSpectrum, anyOrder)
+                  .times(strength, evidence);
             });
     step.fit = new Components(step.solve(fit.spectra(), gradient, progress), fit.kinetics());
     return step;

@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution;
 
-import pumpprobe.pulse.Probe;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+import pumpprobe.pulse.Probe;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -90,13 +89,17 @@ final class Joint {
               fit.swapped()
                   .decoupled(this::seen, search ? data::whitened : this::spectralRoughness)
                   .swapped(),
-              !search, noiseVariance, factor,
+              !search,
+              noiseVariance,
+              factor,
               part.part(0, 0.5));
       HalfStep kinetics =
           HalfStep.kinetics(
               data,
               spectra.fit().decoupled(data::whitened, search ? this::seen : this::kineticRoughness),
-              kineticOrder, noiseVariance, factor,
+              kineticOrder,
+              noiseVariance,
+              factor,
               highestFrequency(round),
               part.part(0.5, 1));
       if (round + 1 == ROUNDS) {
@@ -107,12 +110,13 @@ final class Joint {
   }
 
   /**
-   * The fastest change that a round may restore. It rises slowly: while the other components are still
-   * wrong, their errors look like sharp signal, and components that fit them would cancel each other
-   * ever after.
+   * The fastest change that a round may restore. It rises slowly: while the other components are
+   * still wrong, their errors look like sharp signal, and components that fit them would cancel
+   * each other ever after.
    */
   private double highestFrequency(int round) {
-    return (geometry.instrument instanceof Probe ? FIELD_LIMIT : IRF_LIMIT) * (0.7 + 0.3 * round / (ROUNDS - 1));
+    return (geometry.instrument instanceof Probe ? FIELD_LIMIT : IRF_LIMIT)
+        * (0.7 + 0.3 * round / (ROUNDS - 1));
   }
 
   /** Kinetics as the pixels see them, so that their squared length is their precision. */

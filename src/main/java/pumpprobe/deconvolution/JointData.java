@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution;
 
-import pumpprobe.spectra.Axis;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -14,6 +12,7 @@ import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.noise.NoiseModel;
 import pumpprobe.noise.Precision;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
 import pumpprobe.tikhonov.BandedOperator;
 import pumpprobe.tikhonov.Samples;
@@ -194,10 +193,14 @@ final class JointData {
     return precision.whiten(standardized(spectrum), typicalDelay);
   }
 
-  /** The ratio of penalty to data at which a difference balances the kernel at a frequency, in 1/σ. */
+  /**
+   * The ratio of penalty to data at which a difference balances the kernel at a frequency, in 1/σ.
+   */
   double weakestPrior(int difference, int order, double frequency) {
     Axis nodes = geometry.spline.nodes();
-    double step = (nodes.get(difference + order) - nodes.get(difference)) / (order * geometry.instrument.resolutionFs());
+    double step =
+        (nodes.get(difference + order) - nodes.get(difference))
+            / (order * geometry.instrument.resolutionFs());
     return Math.exp(-frequency * frequency) / Math.pow(frequency * step, 2 * order);
   }
 }

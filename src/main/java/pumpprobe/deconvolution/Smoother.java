@@ -1,8 +1,7 @@
 package pumpprobe.deconvolution;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import pumpprobe.internal.LatticeMinimum;
 import pumpprobe.internal.Robust;
@@ -54,7 +53,9 @@ final class Smoother {
     /** The prior with its λ times a factor. */
     Prior times(double factor, Evidence evidence) {
       BandedOperator scaled = penalty.scaleRows(Vectors.of(penalty.rows(), i -> factor));
-      return factor == 1 ? this : new Prior(scaled, evidence.posterior(scaled), factor * lambda, noiseVariance);
+      return factor == 1
+          ? this
+          : new Prior(scaled, evidence.posterior(scaled), factor * lambda, noiseVariance);
     }
 
     /** Lᵀ L x. */
@@ -71,17 +72,28 @@ final class Smoother {
   /**
    * Finds the best prior of one order.
    *
-   * @param weakestRatios for each difference, the smallest ratio of its strength to the data's weight
+   * @param weakestRatios for each difference, the smallest ratio of its strength to the data's
+   *     weight
    */
   Smoother(Evidence evidence, Roughness roughness, int order, IntToDoubleFunction weakestRatios) {
     this.evidence = evidence;
     this.roughness = roughness;
     this.order = order;
-    
+
     differences = roughness.differences(order);
     scale = Math.max(1e-200, evidence.precision().largestDiagonal());
     double[] weights = evidence.precision().rowSums();
-    weakest = Vectors.of(differences.rows(), i -> Math.max(WEAKEST * scale, weakestRatios.applyAsDouble(i) * (weights[differences.firstColumn(i) + order / 2] + Robust.peak(Robust.window(weights, differences.firstColumn(i) + order, 25))) / 2));
+    weakest =
+        Vectors.of(
+            differences.rows(),
+            i ->
+                Math.max(
+                    WEAKEST * scale,
+                    weakestRatios.applyAsDouble(i)
+                        * (weights[differences.firstColumn(i) + order / 2]
+                            + Robust.peak(
+                                Robust.window(weights, differences.firstColumn(i) + order, 25)))
+                        / 2));
     strengths = differences.rows() == 0 ? new double[0] : bestStrengths();
     BandedOperator penalty = penalty(strengths);
     prior =
@@ -115,7 +127,10 @@ final class Smoother {
 
   private double[] bestStrengths() {
     double[] uniform = Vectors.of(differences.rows(), i -> scale);
-    int lowest = (int) Math.floor(Math.log10(Arrays.stream(weakest).min().orElseThrow() / scale) / 2) * 2 * STEPS_A_DECADE;
+    int lowest =
+        (int) Math.floor(Math.log10(Arrays.stream(weakest).min().orElseThrow() / scale) / 2)
+            * 2
+            * STEPS_A_DECADE;
     double[] found =
         multiple(
             uniform,
@@ -137,8 +152,7 @@ final class Smoother {
   private double[] multiple(double[] values, int steps) {
     double factor = Math.pow(10, steps / (double) STEPS_A_DECADE);
     return Vectors.of(
-        values.length,
-        i -> Math.min(STRONGEST * scale, Math.max(weakest[i], factor * values[i])));
+        values.length, i -> Math.min(STRONGEST * scale, Math.max(weakest[i], factor * values[i])));
   }
 
   private BandedOperator penalty(double[] values) {

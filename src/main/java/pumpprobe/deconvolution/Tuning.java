@@ -5,7 +5,8 @@ import pumpprobe.internal.Check;
 import pumpprobe.tikhonov.Regularization;
 
 /**
- * How the per-column and per-row stages regularize. The joint method takes from it only the factor on a chosen λ.
+ * How the per-column and per-row stages regularize. The joint method takes from it only the factor
+ * on a chosen λ.
  *
  * @param regularization the penalty and the rule for λ
  * @param noise the standard deviation of a pixel for the discrepancy rule; null estimates it

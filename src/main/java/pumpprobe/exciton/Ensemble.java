@@ -45,8 +45,15 @@ public final class Ensemble {
    * for three), then 1000 random members up to ten sites, and 200 beyond.
    */
   public static Ensemble of(ExcitonModel model) {
+    return of(model, 0);
+  }
+
+  /** The same with another seed for random members. */
+  public static Ensemble of(ExcitonModel model, long seed) {
     int n = model.sites();
-    return n <= 3 ? quadrature(model, n == 3 ? 14 : 24) : sampled(model, n <= 10 ? 1000 : 200, 0);
+    return n <= 3
+        ? quadrature(model, n == 3 ? 14 : 24)
+        : sampled(model, n <= 10 ? 1000 : 200, seed);
   }
 
   /** Random members; one alone where the model has no disorder. A seed always gives the same. */

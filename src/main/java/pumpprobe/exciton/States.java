@@ -54,12 +54,15 @@ public record States(Axis delaysFs, List<Samples> elements) {
   }
 
   /** The names of the real numbers: those of H, and for an echo those of A after {@code anti_}. */
-  public List<String> names() { return names(basis(), isEcho()); }
+  public List<String> names() {
+    return names(basis(), isEcho());
+  }
 
   /** The names for states of this kind. */
   public static List<String> names(Elements basis, boolean echo) {
     List<String> names = basis.names();
-    return echo ? Stream.concat(names.stream(), names.stream().map(name -> "anti_" + name)).toList()
+    return echo
+        ? Stream.concat(names.stream(), names.stream().map(name -> "anti_" + name)).toList()
         : names;
   }
 
@@ -86,7 +89,10 @@ public record States(Axis delaysFs, List<Samples> elements) {
     while (table.names().contains("p" + (size + 1))) {
       size++;
     }
-    double[][] rows = Vectors.transposed(new Elements(size).names().stream().map(table::numbers).toArray(double[][]::new));
-    return normalized(Axis.of(table.numbers("delay_fs")), Stream.of(rows).map(Samples::real).toList());
+    double[][] rows =
+        Vectors.transposed(
+            new Elements(size).names().stream().map(table::numbers).toArray(double[][]::new));
+    return normalized(
+        Axis.of(table.numbers("delay_fs")), Stream.of(rows).map(Samples::real).toList());
   }
 }

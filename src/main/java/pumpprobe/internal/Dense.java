@@ -1,15 +1,12 @@
 package pumpprobe.internal;
 
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
-
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
-
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Dense real matrices held as arrays of rows. */
@@ -62,29 +59,34 @@ public final class Dense {
   }
 
   /** The inverse of a symmetric positive definite matrix. */
-  public static double[][] inverse(double[][] a) { return solve(a, identity(a.length)); }
+  public static double[][] inverse(double[][] a) {
+    return solve(a, identity(a.length));
+  }
 
   /**
-   * The solution of a x = b for each of the vectors b, where a is symmetric and positive definite. It
-   * is scaled to a unit diagonal first, and damped as little as rounding demands.
+   * The solution of a x = b for each of the vectors b, where a is symmetric and positive definite.
+   * It is scaled to a unit diagonal first, and damped as little as rounding demands.
    */
   public static double[][] solve(double[][] a, double[][] vectors) {
     int n = a.length;
     double[] scales = Vectors.of(n, i -> 1 / Math.sqrt(a[i][i]));
     for (double damping = 0; damping < 1e-3; damping = Math.max(1e-14, 100 * damping)) {
-      DMatrixRMaj matrix = new DMatrixRMaj(of(n, i -> Vectors.product(Vectors.scaled(scales[i], a[i]), scales)));
+      DMatrixRMaj matrix =
+          new DMatrixRMaj(of(n, i -> Vectors.product(Vectors.scaled(scales[i], a[i]), scales)));
       for (int i = 0; i < n; i++) {
         matrix.add(i, i, damping);
       }
       CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(n, true);
       if (!MatrixFeatures_DDRM.hasUncountable(matrix) && cholesky.decompose(matrix)) {
         double[] lower = cholesky.getT(null).data;
-        return Parallel.rows(vectors.length, k -> {
-          double[] x = Vectors.product(vectors[k], scales);
-          TriangularSolver_DDRM.solveL(lower, x, n);
-          TriangularSolver_DDRM.solveTranL(lower, x, n);
-          return Vectors.product(x, scales);
-        });
+        return Parallel.rows(
+            vectors.length,
+            k -> {
+              double[] x = Vectors.product(vectors[k], scales);
+              TriangularSolver_DDRM.solveL(lower, x, n);
+              TriangularSolver_DDRM.solveTranL(lower, x, n);
+              return Vectors.product(x, scales);
+            });
       }
     }
     throw new PumpProbeException("The data do not determine the fit: its equations are singular.");

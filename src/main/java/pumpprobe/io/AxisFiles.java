@@ -1,5 +1,7 @@
 package pumpprobe.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,5 +125,9 @@ final class AxisFiles {
     titles.forEach(hints::readUnits);
     hints.remarks.add("The " + role.label() + " axis is taken from " + role.label() + "_file.");
     return given;
+  }
+
+  static double[] values(Path path) {
+    return requireNonNull(new AxisFiles(new OpenOptions().delayFile(path)).delays).values();
   }
 }

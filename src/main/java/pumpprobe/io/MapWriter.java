@@ -2,7 +2,6 @@ package pumpprobe.io;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import pumpprobe.internal.Check;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Slice;

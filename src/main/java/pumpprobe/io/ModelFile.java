@@ -25,7 +25,7 @@ import pumpprobe.spectra.PumpProbeException;
 /** Exciton models in JSON, and the bundled ones. */
 public final class ModelFile {
   private static final int VERSION = 1;
-  private static final int LONGEST = 1 << 20;
+
   private static final List<String> BUNDLED = List.of("dimer", "fmo");
 
   private ModelFile() {}
@@ -51,20 +51,7 @@ public final class ModelFile {
 
   /** The model in a file. */
   public static ExcitonModel read(Path path) {
-    return Source.read(
-        path,
-        () -> {
-          StringBuilder text = new StringBuilder();
-          try (Lines lines = new Lines(path)) {
-            for (String line = lines.next(); line != null; line = lines.next()) {
-              if (text.append(line).append('\n').length() > LONGEST) {
-                throw new PumpProbeException(
-                    "The file is too large for a model; the limit is 32 sites.");
-              }
-            }
-          }
-          return parse(text.toString());
-        });
+    return Source.read(path, () -> parse(TextFile.lines(path)));
   }
 
   /** The model in a JSON text. */

@@ -1,9 +1,13 @@
 package pumpprobe.io;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Metadata;
+import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 
 /**
@@ -28,7 +32,8 @@ public final class OpenOptions {
     return this;
   }
 
-  @Nullable Path dispersive() {
+  /** The second file, or null. */
+  public @Nullable Path dispersive() {
     return dispersive;
   }
 
@@ -100,5 +105,25 @@ public final class OpenOptions {
 
   boolean sort() {
     return sort;
+  }
+
+  /**
+   * Applies the overrides that make sense for a map with exact axes of its own, and refuses the
+   * rest.
+   */
+  public SpectralMap applyToStored(SpectralMap map) {
+    if (delayFile != null
+        || spectralFile != null
+        || rows == Rows.DELAY
+        || (delayUnit != null && delayUnit != DelayUnit.FEMTOSECOND)) {
+      throw new PumpProbeException(
+          "A TIFF carries its own axes, so rows, delay_unit and axis files do not apply. Open it"
+              + " without them and run Set Pump-Probe Axes.");
+    }
+    Metadata metadata = map.metadata();
+    return map.withMetadata(
+        metadata
+            .withUnit(Objects.requireNonNullElse(spectralUnit, metadata.unit()))
+            .withKind(Objects.requireNonNullElse(signal, metadata.kind())));
   }
 }

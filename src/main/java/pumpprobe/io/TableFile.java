@@ -57,6 +57,11 @@ public final class TableFile {
     return text.matches(".*[\",;\\t].*") ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
   }
 
+  /** Reads one column or one row of numbers. */
+  public static double[] readVector(Path path) {
+    return AxisFiles.values(path);
+  }
+
   /**
    * Reads a table of numbers. The line above them names the columns if it has as many cells;
    * otherwise they are called 1, 2 and so on.

@@ -1,8 +1,7 @@
 package pumpprobe.kinetics;
 
-import pumpprobe.internal.Vectors;
-
 import org.apache.commons.math3.special.Erf;
+import pumpprobe.internal.Vectors;
 
 /**
  * Exponential decays from time zero, under a Gaussian IRF, and perhaps a constant.
@@ -12,12 +11,18 @@ import org.apache.commons.math3.special.Erf;
  * @param sigmaFs the IRF's standard deviation; 0 for a deconvolved response
  */
 record Decays(double[] logLifetimes, boolean offset, double sigmaFs) {
-  int terms() { return logLifetimes.length + (offset ? 1 : 0); }
+  int terms() {
+    return logLifetimes.length + (offset ? 1 : 0);
+  }
 
   /** Each term's rate in 1/fs. */
-  double[] rates() { return Vectors.of(terms(), k -> k < logLifetimes.length ? Math.exp(-logLifetimes[k]) : 0); }
+  double[] rates() {
+    return Vectors.of(terms(), k -> k < logLifetimes.length ? Math.exp(-logLifetimes[k]) : 0);
+  }
 
-  Decays with(double[] other) { return new Decays(other, offset, sigmaFs); }
+  Decays with(double[] other) {
+    return new Decays(other, offset, sigmaFs);
+  }
 
   /** Each term at these delays, and then each decay's derivative by its log lifetime. */
   double[][] evaluate(double[] delaysFs) {
@@ -29,7 +34,10 @@ record Decays(double[] logLifetimes, boolean offset, double sigmaFs) {
         double t = delaysFs[x];
         rows[k][x] = value(t, rate);
         if (k < logLifetimes.length) {
-          double pulse = sigmaFs == 0 ? 0 : sigmaFs * Math.exp(-0.5 * t * t / (sigmaFs * sigmaFs)) / Math.sqrt(2 * Math.PI);
+          double pulse =
+              sigmaFs == 0
+                  ? 0
+                  : sigmaFs * Math.exp(-0.5 * t * t / (sigmaFs * sigmaFs)) / Math.sqrt(2 * Math.PI);
           rows[rates.length + k][x] = rate * ((t - rate * sigmaFs * sigmaFs) * rows[k][x] + pulse);
         }
       }

@@ -2,12 +2,13 @@ package pumpprobe.kinetics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import pumpprobe.spectra.Axis;
+import java.util.List;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
-import java.util.List;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -15,16 +16,15 @@ import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
 import pumpprobe.spectra.Units;
-import pumpprobe.internal.Vectors;
 
 /**
  * Exponential decays whose lifetimes all channels share.
  *
- * @param lifetimes the columns {@code component}, {@code lifetime_fs} and {@code standard_error_fs},
- *     fastest first; a constant term comes last, with an infinite lifetime
- * @param spectra {@code spectral}, and for each component k the decay-associated spectrum {@code
- *     das_k}, the evolution-associated one {@code eas_k} of the sequence 1 → 2 → …, and their standard
- *     errors after {@code se_}
+ * @param lifetimes the columns {@code component}, {@code lifetime_fs} and {@code
+ *     standard_error_fs}, fastest first; a constant term comes last, with an infinite lifetime
+ * @param spectra the spectral axis, and for each component k the decay-associated spectrum {@code
+ *     das_k}, the evolution-associated one {@code eas_k} of the sequence 1 → 2 → …, and their
+ *     standard errors after {@code se_}
  * @param residual the window less the fit
  * @param report what the user should know, a line each
  */
@@ -32,7 +32,9 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
   private static final int MOST_DECAYS = 8;
 
   /** Copies the report. */
-  public GlobalFit { report = List.copyOf(report); }
+  public GlobalFit {
+    report = List.copyOf(report);
+  }
 
   /**
    * Fits a window. A signal whose IRF width is known is fitted with that IRF.
@@ -41,48 +43,103 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
    * @param startFs starting values, one for each; empty to search for them
    * @param offset whether to add a term that never decays
    */
-  public static GlobalFit of(Window window, int decays, double[] startFs, boolean offset, Progress progress) {
+  public static GlobalFit of(
+      Window window, int decays, double[] startFs, boolean offset, Progress progress) {
     Check.between("components", decays, offset ? 0 : 1, MOST_DECAYS);
     if (startFs.length != 0 && startFs.length != decays) {
-      throw new PumpProbeException("lifetimes has " + startFs.length + " values, but components is " + decays + ".");
+      throw new PumpProbeException(
+          "lifetimes has " + startFs.length + " values, but components is " + decays + ".");
     }
     Metadata metadata = window.map.metadata();
-    Double fwhm = metadata.kind() == SignalKind.RESPONSE ? null : metadata.number(Metadata.IRF_FWHM);
+    Double fwhm =
+        metadata.kind() == SignalKind.RESPONSE ? null : metadata.number(Metadata.IRF_FWHM);
     Decays none = new Decays(new double[0], offset, fwhm == null ? 0 : fwhm / Units.FWHM_PER_SIGMA);
     Axis delays = window.delays();
-    if (delays.size() < 2 * decays + 3 || delays.last() <= 0 || (fwhm == null && delays.first() < 0)) {
-      throw new PumpProbeException(delays.size() < 2 * decays + 3 ? "The window has " + delays.size() + " delays, too few for " + decays + " lifetimes." : "A fit through time zero needs the IRF's width. Run Find Time Zero on the signal, or start at a delay after 0.");
+    if (delays.size() < 2 * decays + 3
+        || delays.last() <= 0
+        || (fwhm == null && delays.first() < 0)) {
+      throw new PumpProbeException(
+          delays.size() < 2 * decays + 3
+              ? "The window has " + delays.size() + " delays, too few for " + decays + " lifetimes."
+              : "A fit through time zero needs the IRF's width. Run Find Time Zero on the signal,"
+                  + " or start at a delay after 0.");
     }
     VariableProjection fit = new VariableProjection(window, window.rows);
-    Decays start = startFs.length == 0 ? fit.search(none, decays, progress.part(0, 0.5)) : none.with(Arrays.stream(startFs).map(t -> Math.log(Check.positive("lifetimes", t))).toArray());
+    Decays start =
+        startFs.length == 0
+            ? fit.search(none, decays, progress.part(0, 0.5))
+            : none.with(
+                Arrays.stream(startFs)
+                    .map(t -> Math.log(Check.positive("lifetimes", t)))
+                    .toArray());
     Decays found = fit.descend(start, progress.part(0.5, 0.9)).decays();
-    return describe(window, fit, fit.descend(found.with(Arrays.stream(found.logLifetimes()).sorted().toArray()), Progress.NONE));
+    return describe(
+        window,
+        fit,
+        fit.descend(
+            found.with(Arrays.stream(found.logLifetimes()).sorted().toArray()), Progress.NONE));
   }
 
-  private static GlobalFit describe(Window window, VariableProjection fit, VariableProjection.Step best) {
+  private static GlobalFit describe(
+      Window window, VariableProjection fit, VariableProjection.Step best) {
     Decays decays = best.decays();
     int n = decays.logLifetimes().length;
-    long pixels = Arrays.stream(window.rows).mapToLong(y -> Gaps.present(window.values[y]).length).sum();
-    double[][] covariance = LifetimeErrors.covariance(window, fit, best, best.misfit() / Math.max(1, pixels - n - (long) decays.terms() * window.rows.length));
+    long pixels =
+        Arrays.stream(window.rows).mapToLong(y -> Gaps.present(window.values[y]).length).sum();
+    double[][] covariance =
+        LifetimeErrors.covariance(
+            window,
+            fit,
+            best,
+            best.misfit() / Math.max(1, pixels - n - (long) decays.terms() * window.rows.length));
     double[] lifetimes = Arrays.stream(decays.rates()).map(rate -> 1 / rate).toArray();
-    double[] errors = Vectors.of(lifetimes.length, k -> k < n ? lifetimes[k] * Math.sqrt(covariance[k][k]) : Double.NaN);
+    double[] errors =
+        Vectors.of(
+            lifetimes.length, k -> k < n ? lifetimes[k] * Math.sqrt(covariance[k][k]) : Double.NaN);
     List<String> report = new ArrayList<>();
     for (int k = 0; k < n; k++) {
-      report.add("Lifetime " + (k + 1) + ": " + Format.rounded(lifetimes[k], 5) + " +- " + Format.rounded(errors[k], 2) + " fs");
-      if (fit.isAtLimit(decays.logLifetimes()[k]) || errors[k] > lifetimes[k] / 2 || (k > 0 && lifetimes[k] < 1.3 * lifetimes[k - 1])) {
-        report.add("Warning: the data do not determine lifetime " + (k + 1) + "; it is at the limit of the delays, too uncertain, or too near another. Try fewer components, or offset=true.");
+      report.add(
+          "Lifetime "
+              + (k + 1)
+              + ": "
+              + Format.rounded(lifetimes[k], 5)
+              + " +- "
+              + Format.rounded(errors[k], 2)
+              + " fs");
+      if (fit.isAtLimit(decays.logLifetimes()[k])
+          || errors[k] > lifetimes[k] / 2
+          || (k > 0 && lifetimes[k] < 1.3 * lifetimes[k - 1])) {
+        report.add(
+            "Warning: the data do not determine lifetime "
+                + (k + 1)
+                + "; it is at the limit of the delays, too uncertain, or too near another. Try"
+                + " fewer components, or offset=true.");
       }
     }
     List<double[]> residuals = fit.overChannels(decays, (y, channel) -> channel.residual());
     double memory = LifetimeErrors.memory(window, residuals);
     if (memory > 0.5 && window.map.metadata().kind() != SignalKind.RESPONSE) {
-      report.add("The residual is not noise: neighbouring delays correlate at " + Format.rounded(memory, 2) + ". There may be beats or more components.");
+      report.add(
+          "The residual is not noise: neighbouring delays correlate at "
+              + Format.rounded(memory, 2)
+              + ". There may be beats or more components.");
     }
-    double[][] residual = Dense.of(window.map.height(), y -> {
-      int i = Arrays.binarySearch(window.rows, y);
-      return Vectors.of(window.map.width(), x -> i < 0 || window.weights[y][x] == 0 ? Double.NaN : residuals.get(i)[x]);
-    });
-    return new GlobalFit(new Table().with("component", Vectors.of(lifetimes.length, k -> k + 1)).with("lifetime_fs", lifetimes).with("standard_error_fs", errors),
-        AssociatedSpectra.of(window, fit, decays, covariance, memory), window.mapOf(residual, window.map.metadata().asDiagnostic("Residual")), report);
+    double[][] residual =
+        Dense.of(
+            window.map.height(),
+            y -> {
+              int i = Arrays.binarySearch(window.rows, y);
+              return Vectors.of(
+                  window.map.width(),
+                  x -> i < 0 || window.weights[y][x] == 0 ? Double.NaN : residuals.get(i)[x]);
+            });
+    return new GlobalFit(
+        new Table()
+            .with("component", Vectors.of(lifetimes.length, k -> k + 1))
+            .with("lifetime_fs", lifetimes)
+            .with("standard_error_fs", errors),
+        AssociatedSpectra.of(window, fit, decays, covariance, memory),
+        window.mapOf(residual, window.map.metadata().asDiagnostic("Residual")),
+        report);
   }
 }

@@ -1,21 +1,22 @@
 package pumpprobe.kinetics;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
-import java.util.stream.IntStream;
-import java.util.List;
-import pumpprobe.spectra.SharedErrors;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.SharedErrors;
 
 /**
- * The covariance of the log lifetimes. The textbook one assumes independent pixels, which laser noise
- * and deconvolution both break, so it is raised to what the residuals show when each delay is taken as
- * one observation and near delays may be alike (Newey and West's sandwich).
+ * The covariance of the log lifetimes. The textbook one assumes independent pixels, which laser
+ * noise and deconvolution both break, so it is raised to what the residuals show when each delay is
+ * taken as one observation and near delays may be alike (Newey and West's sandwich).
  */
 final class LifetimeErrors {
   private LifetimeErrors() {}
 
-  static double[][] covariance(Window window, VariableProjection fit, VariableProjection.Step best, double noiseVariance) {
+  static double[][] covariance(
+      Window window, VariableProjection fit, VariableProjection.Step best, double noiseVariance) {
     int n = best.gradient().length;
     if (n == 0) {
       return new double[0][];
@@ -24,7 +25,13 @@ final class LifetimeErrors {
     IntStream.range(0, n).forEach(k -> damped[k][k] += 1e-14 * best.misfit() + 1e-300);
     double[][] inverse = Dense.inverse(damped);
     double[][] scores = new double[n][window.map.width()];
-    List<double[][]> influences = fit.overChannels(best.decays(), (y, channel) -> Dense.times(inverse, Dense.of(n, k -> Vectors.product(channel.slopes()[k], window.weights[y]))));
+    List<double[][]> influences =
+        fit.overChannels(
+            best.decays(),
+            (y, channel) ->
+                Dense.times(
+                    inverse,
+                    Dense.of(n, k -> Vectors.product(channel.slopes()[k], window.weights[y]))));
     List<double[]> residuals = fit.overChannels(best.decays(), (y, channel) -> channel.residual());
     for (int i = 0; i < residuals.size(); i++) {
       for (int k = 0; k < n; k++) {
@@ -32,11 +39,19 @@ final class LifetimeErrors {
       }
     }
     double memory = memory(window, residuals);
-    double[] scales = Vectors.of(n, k -> {
-      double textbook = noiseVariance * inverse[k][k];
-      double variance = Math.max(textbook, Math.max(correlatedSum(scores[k], memory), fromResponseErrors(window, influences, k, memory)));
-      return Math.sqrt(variance / inverse[k][k]);
-    });
+    double[] scales =
+        Vectors.of(
+            n,
+            k -> {
+              double textbook = noiseVariance * inverse[k][k];
+              double variance =
+                  Math.max(
+                      textbook,
+                      Math.max(
+                          correlatedSum(scores[k], memory),
+                          fromResponseErrors(window, influences, k, memory)));
+              return Math.sqrt(variance / inverse[k][k]);
+            });
     return Dense.of(n, k -> Vectors.scaled(scales[k], Vectors.product(inverse[k], scales)));
   }
 
@@ -55,7 +70,9 @@ final class LifetimeErrors {
     return total > 0 ? Math.max(0, Math.min(0.98, lagged / total)) : 0;
   }
 
-  /** The variance of a sum whose terms have these sizes and a correlation that fades geometrically. */
+  /**
+   * The variance of a sum whose terms have these sizes and a correlation that fades geometrically.
+   */
   private static double correlatedSum(double[] terms, double memory) {
     double variance = 0;
     double past = 0;
@@ -67,13 +84,20 @@ final class LifetimeErrors {
   }
 
   /** A response's residual lacks the noise that smoothing absorbed; its standard errors have it. */
-  private static double fromResponseErrors(Window window, List<double[][]> influences, int lifetime, double memory) {
+  private static double fromResponseErrors(
+      Window window, List<double[][]> influences, int lifetime, double memory) {
     SharedErrors shared = window.slice.sharedErrors();
     double variance = 0;
     for (int p = 0; shared != null && p < shared.patterns().length; p++) {
       double[] pattern = shared.patterns()[p];
-      double[] along = Dense.combine(Vectors.of(window.rows.length, i -> pattern[window.rows[i] + (window.dispersive ? window.map.height() : 0)]), Dense.of(window.rows.length, i -> influences.get(i)[lifetime]));
-      variance += correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitudes()[p])), memory);
+      double[] along =
+          Dense.combine(
+              Vectors.of(
+                  window.rows.length,
+                  i -> pattern[window.rows[i] + (window.dispersive ? window.map.height() : 0)]),
+              Dense.of(window.rows.length, i -> influences.get(i)[lifetime]));
+      variance +=
+          correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitudes()[p])), memory);
     }
     return variance;
   }

@@ -24,8 +24,8 @@ public final class NoiseModel {
   private static final double FLOOR = 1e-4;
 
   /**
-   * This share of the shared variance is added to each channel's own. Otherwise a fit would trust tiny
-   * differences between channels, in which any error of the model outweighs the noise.
+   * This share of the shared variance is added to each channel's own. Otherwise a fit would trust
+   * tiny differences between channels, in which any error of the model outweighs the noise.
    */
   private static final double DISTRUST = 0.1;
 
@@ -78,15 +78,31 @@ public final class NoiseModel {
     NoiseModel model = withOwn(traces, white, differences, patterns.length > 0);
     if (!model.factors.isEmpty()) {
       NoiseModel trusting = model;
-      model = withOwn(traces, Parallel.rows(traces.length, i -> Vectors.of(delaysFs.size(), x -> Math.sqrt((1 - DISTRUST) * Math.pow(trusting.white[i][x], 2) + DISTRUST * Math.pow(trusting.total(i, x), 2)))), differences, true);
+      model =
+          withOwn(
+              traces,
+              Parallel.rows(
+                  traces.length,
+                  i ->
+                      Vectors.of(
+                          delaysFs.size(),
+                          x ->
+                              Math.sqrt(
+                                  (1 - DISTRUST) * Math.pow(trusting.white[i][x], 2)
+                                      + DISTRUST * Math.pow(trusting.total(i, x), 2)))),
+              differences,
+              true);
     }
     return standardErrors == null ? model : model.scaledTo(standardErrors, floor);
   }
 
-  private static NoiseModel withOwn(double[][] traces, double[][] white, Differences differences, boolean shared) {
+  private static NoiseModel withOwn(
+      double[][] traces, double[][] white, Differences differences, boolean shared) {
     double[][] standard = NoiseLevels.ratios(differences.lines(), white);
     NoiseModel plain = new NoiseModel(traces, white, standard, List.of());
-    return shared ? new NoiseModel(traces, white, standard, plain.factors(sharedPart(standard, differences))) : plain;
+    return shared
+        ? new NoiseModel(traces, white, standard, plain.factors(sharedPart(standard, differences)))
+        : plain;
   }
 
   /** The components of the samples that stand above what independent channels would give. */

@@ -2,20 +2,20 @@ package pumpprobe.preparation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
-import java.util.stream.IntStream;
-import java.util.List;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Metadata;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.internal.Robust;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Units;
-import pumpprobe.internal.Vectors;
 
 /** Removes what is there before the pump arrives: scatter, fluorescence and offsets. */
 public final class Background {
@@ -34,33 +34,55 @@ public final class Background {
    */
   public static Prepared subtract(SpectralMap map, @Nullable Double beforeFs) {
     double[] zero = map.timeZeroFs();
-    double width = Objects.requireNonNullElse(map.metadata().number(Metadata.IRF_FWHM), DEFAULT_FWHM_FS);
+    double width =
+        Objects.requireNonNullElse(map.metadata().number(Metadata.IRF_FWHM), DEFAULT_FWHM_FS);
     if (beforeFs == null && !map.hasTimeZero()) {
       Onsets onsets = Onsets.find(map, null);
       zero = onsets.curve().over(map);
       width = Math.max(DEFAULT_FWHM_FS / 2, onsets.sigmaFs() * Units.FWHM_PER_SIGMA);
     }
     double offset = beforeFs == null ? -WIDTHS_BEFORE * width : Check.finite("before", beforeFs);
-    int[] counts = Arrays.stream(zero).mapToInt(t -> map.delaysFs().indicesBetween(Double.NEGATIVE_INFINITY, t + offset).length).toArray();
+    int[] counts =
+        Arrays.stream(zero)
+            .mapToInt(
+                t -> map.delaysFs().indicesBetween(Double.NEGATIVE_INFINITY, t + offset).length)
+            .toArray();
     if (Arrays.stream(counts).filter(count -> count > 0).count() * 2 < counts.length) {
-      throw new PumpProbeException("No delay lies at or before " + Format.brief(Robust.median(zero) + offset) + " fs; the first is " + Format.brief(map.delaysFs().first()) + " fs. Give a later value for before.");
+      throw new PumpProbeException(
+          "No delay lies at or before "
+              + Format.brief(Robust.median(zero) + offset)
+              + " fs; the first is "
+              + Format.brief(map.delaysFs().first())
+              + " fs. Give a later value for before.");
     }
     SpectralMap result = map.mapPlanes(plane -> subtract(plane, counts));
     long lost = emptyRows(result) - emptyRows(map);
-    List<String> report = new ArrayList<>(List.of("Subtracted the mean of the first " + Arrays.stream(counts).min().orElseThrow() + " to " + Arrays.stream(counts).max().orElseThrow() + " delays of each channel."));
+    List<String> report =
+        new ArrayList<>(
+            List.of(
+                "Subtracted the mean of the first "
+                    + Arrays.stream(counts).min().orElseThrow()
+                    + " to "
+                    + Arrays.stream(counts).max().orElseThrow()
+                    + " delays of each channel."));
     if (lost > 0) {
-      report.add(lost + " channels have no pixel there, so their background is unknown and they are NaN.");
+      report.add(
+          lost + " channels have no pixel there, so their background is unknown and they are NaN.");
     }
     return new Prepared(result, report);
   }
 
   private static long emptyRows(SpectralMap map) {
-    return IntStream.range(0, map.height()).filter(y -> Gaps.present(map.slices().get(0).absorptive().row(y)).length == 0).count();
+    return IntStream.range(0, map.height())
+        .filter(y -> Gaps.present(map.slices().get(0).absorptive().row(y)).length == 0)
+        .count();
   }
 
   /** The standard errors stay: the mean's own error is one offset for a whole trace, not noise. */
   private static Plane subtract(Plane plane, int[] counts) {
-    double[] means = Vectors.of(counts.length, y -> Robust.mean(Arrays.copyOf(plane.row(y), counts[y])));
-    return Plane.of(plane.width(), plane.height(), (x, y) -> plane.get(x, y) - means[y]).withStandardError(plane.standardError());
+    double[] means =
+        Vectors.of(counts.length, y -> Robust.mean(Arrays.copyOf(plane.row(y), counts[y])));
+    return Plane.of(plane.width(), plane.height(), (x, y) -> plane.get(x, y) - means[y])
+        .withStandardError(plane.standardError());
   }
 }

@@ -1,22 +1,22 @@
 package pumpprobe.preparation;
 
-import java.util.Comparator;
-
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import pumpprobe.spectra.PumpProbeException;
-import java.util.Random;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Seeds;
-import pumpprobe.spectra.SpectralMap;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
 
 /**
- * A first, rough time zero: where each band leaves its baseline, and the curve that most bands agree on.
+ * A first, rough time zero: where each band leaves its baseline, and the curve that most bands
+ * agree on.
  *
  * @param curve the curve
  * @param sigmaFs roughly the standard deviation of the rise
@@ -32,7 +32,8 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
   /** An onset leaves the baseline by this many times its noise. */
   private static final double SIGNIFICANT = 5;
 
-  private record Onset(double spectral, double delayFs, double sigmaFs, double stepFs, double height) {}
+  private record Onset(
+      double spectral, double delayFs, double sigmaFs, double stepFs, double height) {}
 
   /** Finds the curve of an order, or with null of the lowest order that will do. */
   static Onsets find(SpectralMap map, @Nullable Integer order) {
@@ -45,9 +46,20 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     double[] delays = onsets.stream().mapToDouble(Onset::delayFs).toArray();
     double step = Robust.quantile(onsets.stream().mapToDouble(Onset::stepFs).toArray(), 0.3);
     // Noise cuts a rise short, so the width comes from the clearest third.
-    double sigma = Math.max(step / 2, Robust.median(onsets.stream().sorted(Comparator.comparingDouble(onset -> -onset.height())).limit(1 + onsets.size() / 3).mapToDouble(Onset::sigmaFs).toArray()));
+    double sigma =
+        Math.max(
+            step / 2,
+            Robust.median(
+                onsets.stream()
+                    .sorted(Comparator.comparingDouble(onset -> -onset.height()))
+                    .limit(1 + onsets.size() / 3)
+                    .mapToDouble(Onset::sigmaFs)
+                    .toArray()));
     double tolerance = Math.max(2.5 * sigma, 1.5 * step);
-    int highest = Math.min(order == null ? HIGHEST_AUTOMATIC_ORDER : order, order == null ? (onsets.size() - 1) / 4 : onsets.size() - 1);
+    int highest =
+        Math.min(
+            order == null ? HIGHEST_AUTOMATIC_ORDER : order,
+            order == null ? (onsets.size() - 1) / 4 : onsets.size() - 1);
     ChirpCurve best = ChirpCurve.zero(map);
     double bestLoss = Double.POSITIVE_INFINITY;
     for (int trial = order == null ? 0 : highest; trial <= highest; trial++) {
@@ -59,7 +71,11 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
       }
     }
     ChirpCurve chosen = best;
-    double[] agreeing = IntStream.range(0, spectral.length).filter(i -> Math.abs(chosen.at(spectral[i]) - delays[i]) < tolerance).mapToDouble(i -> spectral[i]).toArray();
+    double[] agreeing =
+        IntStream.range(0, spectral.length)
+            .filter(i -> Math.abs(chosen.at(spectral[i]) - delays[i]) < tolerance)
+            .mapToDouble(i -> spectral[i])
+            .toArray();
     if (3 * agreeing.length < onsets.size()) {
       throw noOnset();
     }
@@ -67,7 +83,9 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
   }
 
   private static PumpProbeException noOnset() {
-    return new PumpProbeException("No onset was found: the traces need a flat stretch before time zero and a rise above their noise. Set time zero from a solvent run, points, a polynomial or a table.");
+    return new PumpProbeException(
+        "No onset was found: the traces need a flat stretch before time zero and a rise above their"
+            + " noise. Set time zero from a solvent run, points, a polynomial or a table.");
   }
 
   private static Optional<Onset> onset(Band band) {
@@ -79,7 +97,8 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     double noise = Math.min(3 * overall, early);
     double baseline = Robust.median(Arrays.copyOf(y, Math.max(2, Math.min(9, n / 40))));
     double[] size = Vectors.of(n, i -> Math.abs(y[i] - baseline));
-    double threshold = Math.max(SIGNIFICANT * noise, 0.06 * Robust.peak(Robust.runningMedian(size, 1)));
+    double threshold =
+        Math.max(SIGNIFICANT * noise, 0.06 * Robust.peak(Robust.runningMedian(size, 1)));
     for (int i = 1; i + 2 < n; i++) {
       if (size[i] > threshold && Math.max(size[i + 1], size[i + 2]) > threshold) {
         return size[0] > threshold ? Optional.empty() : Optional.of(rise(band, size, i, noise));
@@ -88,7 +107,9 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     return Optional.empty();
   }
 
-  /** The middle and the width of the first rise, which ends where the signal's growth has slowed. */
+  /**
+   * The middle and the width of the first rise, which ends where the signal's growth has slowed.
+   */
   private static Onset rise(Band band, double[] size, int first, double noise) {
     double[] t = band.delaysFs();
     int top = first;
@@ -103,22 +124,35 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
       top++;
     }
     int end = top;
-    DoubleUnaryOperator crossing = share -> {
-      int i = end;
-      while (i > 1 && size[i - 1] > share * size[end]) {
-        i--;
-      }
-      return t[i] - (t[i] - t[i - 1]) * Math.min(1, (size[i] - share * size[end]) / Math.max(1e-300, size[i] - size[i - 1]));
-    };
-    return new Onset(band.spectral(), crossing.applyAsDouble(0.5), (crossing.applyAsDouble(0.85) - crossing.applyAsDouble(0.2)) / 1.6, t[first] - t[first - 1], Robust.peak(size) / Math.max(1e-300, noise));
- }
+    DoubleUnaryOperator crossing =
+        share -> {
+          int i = end;
+          while (i > 1 && size[i - 1] > share * size[end]) {
+            i--;
+          }
+          return t[i]
+              - (t[i] - t[i - 1])
+                  * Math.min(
+                      1, (size[i] - share * size[end]) / Math.max(1e-300, size[i] - size[i - 1]));
+        };
+    return new Onset(
+        band.spectral(),
+        crossing.applyAsDouble(0.5),
+        (crossing.applyAsDouble(0.85) - crossing.applyAsDouble(0.2)) / 1.6,
+        t[first] - t[first - 1],
+        Robust.peak(size) / Math.max(1e-300, noise));
+  }
 
-  private static double loss(ChirpCurve curve, double[] spectral, double[] delays, double tolerance) {
-    return IntStream.range(0, spectral.length).mapToDouble(i -> Math.min(1, Math.pow((curve.at(spectral[i]) - delays[i]) / tolerance, 2))).sum();
+  private static double loss(
+      ChirpCurve curve, double[] spectral, double[] delays, double tolerance) {
+    return IntStream.range(0, spectral.length)
+        .mapToDouble(i -> Math.min(1, Math.pow((curve.at(spectral[i]) - delays[i]) / tolerance, 2)))
+        .sum();
   }
 
   /** Random sample consensus with a fixed seed, then least squares with Tukey's weights. */
-  private static ChirpCurve consensus(ChirpCurve zero, double[] spectral, double[] delays, int order, double tolerance) {
+  private static ChirpCurve consensus(
+      ChirpCurve zero, double[] spectral, double[] delays, int order, double tolerance) {
     Random random = Seeds.random(order);
     int n = spectral.length;
     ChirpCurve best = zero;
@@ -138,7 +172,23 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     }
     for (int pass = 0; pass < 5; pass++) {
       ChirpCurve curve = best;
-      best = zero.fitted(spectral, delays, Vectors.of(n, i -> 1e-12 + Math.pow(Math.max(0, 1 - Math.pow((curve.at(spectral[i]) - delays[i]) / (1.5 * tolerance), 2)), 2)), order);
+      best =
+          zero.fitted(
+              spectral,
+              delays,
+              Vectors.of(
+                  n,
+                  i ->
+                      1e-12
+                          + Math.pow(
+                              Math.max(
+                                  0,
+                                  1
+                                      - Math.pow(
+                                          (curve.at(spectral[i]) - delays[i]) / (1.5 * tolerance),
+                                          2)),
+                              2)),
+              order);
     }
     return best;
   }

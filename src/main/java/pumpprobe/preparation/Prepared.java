@@ -11,5 +11,7 @@ import pumpprobe.spectra.SpectralMap;
  */
 public record Prepared(SpectralMap map, List<String> report) {
   /** Copies the report. */
-  public Prepared { report = List.copyOf(report); }
+  public Prepared {
+    report = List.copyOf(report);
+  }
 }

@@ -2,20 +2,20 @@ package pumpprobe.preparation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import pumpprobe.spectra.Axis;
+import java.util.List;
+import java.util.stream.IntStream;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
-import java.util.stream.IntStream;
-import java.util.List;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.internal.Robust;
-import pumpprobe.tikhonov.Samples;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.internal.Vectors;
+import pumpprobe.tikhonov.Samples;
 
 /** Repeated measurements of one map. */
 public final class Scans {
@@ -34,15 +34,39 @@ public final class Scans {
     double[] offsets = new double[first.width()];
     for (int i = 0; i < scans.size(); i++) {
       SpectralMap scan = scans.get(i);
-      if (!first.delaysFs().matches(scan.delaysFs(), JITTER) || !first.spectral().matches(scan.spectral(), JITTER) || first.metadata().unit() != scan.metadata().unit() || first.metadata().kind() != scan.metadata().kind()) {
-        throw new PumpProbeException(names.get(i) + " differs from " + names.get(0) + " in its axes or signal: delays of " + scan.delaysFs() + " fs and channels of " + scan.spectral() + ", against " + first.delaysFs() + " and " + first.spectral() + ".");
+      if (!first.delaysFs().matches(scan.delaysFs(), JITTER)
+          || !first.spectral().matches(scan.spectral(), JITTER)
+          || first.metadata().unit() != scan.metadata().unit()
+          || first.metadata().kind() != scan.metadata().kind()) {
+        throw new PumpProbeException(
+            names.get(i)
+                + " differs from "
+                + names.get(0)
+                + " in its axes or signal: delays of "
+                + scan.delaysFs()
+                + " fs and channels of "
+                + scan.spectral()
+                + ", against "
+                + first.delaysFs()
+                + " and "
+                + first.spectral()
+                + ".");
       }
-      Vectors.add(offsets, 1.0 / scans.size(), Samples.real(scan.delaysFs().toArray()).minus(Samples.real(first.delaysFs().toArray())).re());
+      Vectors.add(
+          offsets,
+          1.0 / scans.size(),
+          Samples.real(scan.delaysFs().toArray())
+              .minus(Samples.real(first.delaysFs().toArray()))
+              .re());
       for (Slice slice : scan.slices()) {
         slices.add(new Slice(names.get(i), slice.absorptive(), slice.dispersive()));
       }
     }
-    return new SpectralMap(Axis.of(Vectors.of(offsets.length, x -> first.delaysFs().get(x) + offsets[x])), first.spectral(), slices, first.metadata());
+    return new SpectralMap(
+        Axis.of(Vectors.of(offsets.length, x -> first.delaysFs().get(x) + offsets[x])),
+        first.spectral(),
+        slices,
+        first.metadata());
   }
 
   /**
@@ -55,13 +79,43 @@ public final class Scans {
     Check.notNegative("reject", threshold);
     List<Slice> scans = map.slices();
     if (scans.size() < 2 || scans.stream().allMatch(slice -> slice.label().matches("[xyz]{2}"))) {
-      throw new PumpProbeException("Averaging needs an image with one slice for each scan, but this has " + (scans.size() < 2 ? "only one. Open them with Open Pump-Probe Scans." : "polarizations."));
+      throw new PumpProbeException(
+          "Averaging needs an image with one slice for each scan, but this has "
+              + (scans.size() < 2
+                  ? "only one. Open them with Open Pump-Probe Scans."
+                  : "polarizations."));
     }
     long[] rejected = new long[scans.size()];
-    List<Plane> means = IntStream.range(0, map.isComplex() ? 2 : 1).mapToObj(part -> average(scans.stream().map(scan -> scan.planes().get(part)).toList(), threshold, rejected)).toList();
+    List<Plane> means =
+        IntStream.range(0, map.isComplex() ? 2 : 1)
+            .mapToObj(
+                part ->
+                    average(
+                        scans.stream().map(scan -> scan.planes().get(part)).toList(),
+                        threshold,
+                        rejected))
+            .toList();
     double pixels = (double) map.width() * map.height() * means.size();
-    List<String> report = new ArrayList<>(List.of("Averaged " + scans.size() + " scans and left out " + Arrays.stream(rejected).sum() + " outliers."));
-    IntStream.range(0, scans.size()).filter(z -> rejected[z] > 0.05 * pixels).forEach(z -> report.add("Warning: " + Format.rounded(100 * rejected[z] / pixels, 2) + "% of scan " + (z + 1) + " (" + scans.get(z).label() + ") are outliers."));
+    List<String> report =
+        new ArrayList<>(
+            List.of(
+                "Averaged "
+                    + scans.size()
+                    + " scans and left out "
+                    + Arrays.stream(rejected).sum()
+                    + " outliers."));
+    IntStream.range(0, scans.size())
+        .filter(z -> rejected[z] > 0.05 * pixels)
+        .forEach(
+            z ->
+                report.add(
+                    "Warning: "
+                        + Format.rounded(100 * rejected[z] / pixels, 2)
+                        + "% of scan "
+                        + (z + 1)
+                        + " ("
+                        + scans.get(z).label()
+                        + ") are outliers."));
     return new Prepared(map.withSlices(List.of(Slice.of("", means))), report);
   }
 
@@ -71,7 +125,8 @@ public final class Scans {
     double[][] errors = new double[means.length][width];
     for (int y = 0; y < means.length; y++) {
       int row = y;
-      double[][] pixels = Dense.of(width, x -> scans.stream().mapToDouble(scan -> scan.get(x, row)).toArray());
+      double[][] pixels =
+          Dense.of(width, x -> scans.stream().mapToDouble(scan -> scan.get(x, row)).toArray());
       double sd = 0;
       for (int x = 0; x < width; x++) {
         double[] values = pixels[x];
@@ -79,8 +134,17 @@ public final class Scans {
         double[] kept = values.clone();
         if (threshold > 0 && sd > 0 && Gaps.present(values).length >= 3) {
           double median = Robust.median(values);
-          double limit = threshold * Math.max(sd, Robust.SD_PER_MAD * Robust.median(Arrays.stream(values).map(v -> Math.abs(v - median)).toArray()));
-          for (int z : IntStream.range(0, values.length).filter(z -> Math.abs(values[z] - median) > limit).toArray()) {
+          double limit =
+              threshold
+                  * Math.max(
+                      sd,
+                      Robust.SD_PER_MAD
+                          * Robust.median(
+                              Arrays.stream(values).map(v -> Math.abs(v - median)).toArray()));
+          for (int z :
+              IntStream.range(0, values.length)
+                  .filter(z -> Math.abs(values[z] - median) > limit)
+                  .toArray()) {
             kept[z] = Double.NaN;
             rejected[z]++;
           }
@@ -88,7 +152,12 @@ public final class Scans {
         int count = Gaps.present(kept).length;
         double mean = Robust.mean(kept);
         means[y][x] = mean;
-        errors[y][x] = count > 1 ? Math.sqrt(Robust.mean(Arrays.stream(kept).map(v -> (v - mean) * (v - mean)).toArray()) / (count - 1)) : sd;
+        errors[y][x] =
+            count > 1
+                ? Math.sqrt(
+                    Robust.mean(Arrays.stream(kept).map(v -> (v - mean) * (v - mean)).toArray())
+                        / (count - 1))
+                : sd;
       }
     }
     return Plane.ofRows(means).withStandardError(Plane.ofRows(errors));
@@ -96,9 +165,20 @@ public final class Scans {
 
   /** One scan's noise near a delay, from the smaller differences between scans. */
   private static double scatter(double[][] pixels, int at) {
-    double[] gaps = IntStream.range(Math.max(0, at - POOLED_DELAYS / 4), Math.min(pixels.length, at + 3 * POOLED_DELAYS / 4)).boxed()
-        .flatMapToDouble(x -> IntStream.range(0, pixels[x].length).mapToDouble(z -> Math.abs(pixels[x][z] - pixels[x][(z + 1) % pixels[x].length]))).toArray();
+    double[] gaps =
+        IntStream.range(
+                Math.max(0, at - POOLED_DELAYS / 4),
+                Math.min(pixels.length, at + 3 * POOLED_DELAYS / 4))
+            .boxed()
+            .flatMapToDouble(
+                x ->
+                    IntStream.range(0, pixels[x].length)
+                        .mapToDouble(
+                            z -> Math.abs(pixels[x][z] - pixels[x][(z + 1) % pixels[x].length])))
+            .toArray();
     // One bad scan of three spoils two differences of three, so only the lowest third is trusted.
-    return pixels[at].length == 3 ? Robust.quantile(gaps, 0.3) / (0.385 * Math.sqrt(2)) : Robust.scale(gaps) / Math.sqrt(2);
+    return pixels[at].length == 3
+        ? Robust.quantile(gaps, 0.3) / (0.385 * Math.sqrt(2))
+        : Robust.scale(gaps) / Math.sqrt(2);
   }
 }

@@ -87,13 +87,19 @@ public record Metadata(
   }
 
   /** The metadata of a derived quantity with this title. */
-  public Metadata asDiagnostic(String valueTitle) { return withKind(SignalKind.DIAGNOSTIC).withFact(VALUE_TITLE, valueTitle); }
+  public Metadata asDiagnostic(String valueTitle) {
+    return withKind(SignalKind.DIAGNOSTIC).withFact(VALUE_TITLE, valueTitle);
+  }
 
   /** The title of the x axis. */
-  public String horizontalTitle() { return facts.getOrDefault(X_TITLE, "Delay (fs)"); }
+  public String horizontalTitle() {
+    return facts.getOrDefault(X_TITLE, "Delay (fs)");
+  }
 
   /** The title of the values. */
-  public String valueTitle() { return facts.getOrDefault(VALUE_TITLE, kind.title()); }
+  public String valueTitle() {
+    return facts.getOrDefault(VALUE_TITLE, kind.title());
+  }
 
   /** Whether the fact is set. */
   public boolean has(String name) {

@@ -51,7 +51,8 @@ public record Slice(
   public Plane plane(boolean wantDispersive) {
     Plane plane = wantDispersive ? dispersive : absorptive;
     if (plane == null) {
-      throw new PumpProbeException("channel=dispersive, but the image has only an absorptive channel.");
+      throw new PumpProbeException(
+          "channel=dispersive, but the image has only an absorptive channel.");
     }
     return plane;
   }

@@ -2,7 +2,10 @@ package pumpprobe.spectra;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
@@ -44,16 +47,7 @@ public final class SpectralMap {
     for (Slice slice : slices) {
       Plane plane = slice.absorptive();
       if (plane.width() != delaysFs.size() || plane.height() != spectral.size()) {
-        throw new PumpProbeException(
-            "The axes have "
-                + delaysFs.size()
-                + " delays and "
-                + spectral.size()
-                + " channels, but the pixels are "
-                + plane.width()
-                + " x "
-                + plane.height()
-                + ".");
+        throw misfit(delaysFs.size(), spectral.size(), plane);
       }
       if (slice.planes().size() != parts) {
         throw new PumpProbeException("Only some of the slices have a dispersive part.");
@@ -69,6 +63,42 @@ public final class SpectralMap {
     this.slices = List.copyOf(slices);
     this.metadata = metadata;
     this.timeZeroFs = timeZeroFs;
+  }
+
+  /** A map whose axes are given in the pixels' order, rising or falling. */
+  public static SpectralMap ofMonotonic(
+      double[] delaysFs, double[] spectral, List<Slice> slices, Metadata metadata) {
+    Plane first = slices.get(0).absorptive();
+    if (first.width() != delaysFs.length || first.height() != spectral.length) {
+      throw misfit(delaysFs.length, spectral.length, first);
+    }
+    Function<double[], int[]> order =
+        values ->
+            IntStream.range(0, values.length)
+                .map(i -> values[0] <= values[values.length - 1] ? i : values.length - 1 - i)
+                .toArray();
+    Function<double[], Axis> axis =
+        values -> Axis.of(Arrays.stream(order.apply(values)).mapToDouble(i -> values[i]).toArray());
+    return new SpectralMap(
+        axis.apply(delaysFs),
+        axis.apply(spectral),
+        slices.stream()
+            .map(slice -> slice.select(order.apply(delaysFs), order.apply(spectral)))
+            .toList(),
+        metadata);
+  }
+
+  private static PumpProbeException misfit(int delays, int channels, Plane plane) {
+    return new PumpProbeException(
+        "The axes have "
+            + delays
+            + " delays and "
+            + channels
+            + " channels, but the pixels are "
+            + plane.width()
+            + " x "
+            + plane.height()
+            + ".");
   }
 
   public Axis delaysFs() {
@@ -87,7 +117,8 @@ public final class SpectralMap {
   /** The slice with an index from 0. The error for one out of range counts from 1, as users do. */
   public Slice slice(int index) {
     if (index < 0 || index >= slices.size()) {
-      throw new PumpProbeException("slice must be from 1 to " + slices.size() + ", but is " + (index + 1L) + ".");
+      throw new PumpProbeException(
+          "slice must be from 1 to " + slices.size() + ", but is " + (index + 1L) + ".");
     }
     return slices.get(index);
   }
@@ -182,6 +213,15 @@ public final class SpectralMap {
   /** Applies one operation, which keeps the size, to every plane. */
   public SpectralMap mapPlanes(UnaryOperator<Plane> operation) {
     return withSlices(slices.stream().map(slice -> slice.map(operation)).toList());
+  }
+
+  /** The map of the standard errors, which must be known. */
+  public SpectralMap standardErrors() {
+    return mapPlanes(
+            plane ->
+                Optional.ofNullable(plane.standardError())
+                    .orElseThrow(() -> new PumpProbeException("The map has no standard errors.")))
+        .withMetadata(metadata.asDiagnostic("Standard error"));
   }
 
   /** The given columns and rows, both in ascending order. */

@@ -7,7 +7,8 @@ import pumpprobe.internal.Check;
  *
  * @param penalty the operator L
  * @param selection the rule for λ
- * @param lambda the value for {@link Selection#FIXED}; for the other rules, a factor on the one chosen
+ * @param lambda the value for {@link Selection#FIXED}; for the other rules, a factor on the one
+ *     chosen
  */
 public record Regularization(Penalty penalty, Selection selection, double lambda) {
   /** Second differences and generalized cross-validation, as Hoyer and Whaley recommend. */

@@ -1,8 +1,8 @@
 package pumpprobe.tomography;
 
 import java.util.Arrays;
-import pumpprobe.internal.Dense;
 import pumpprobe.exciton.Elements;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Svd;
 import pumpprobe.internal.Vectors;
 
@@ -19,11 +19,15 @@ final class Conditioning {
   static double number(Elements elements, double[][] columns, boolean traceKnown) {
     int n = elements.size();
     double[] mixed = Dense.combine(Vectors.of(n, a -> 1.0 / n), columns);
-    double[][] scaled = Dense.of(columns.length, e -> {
-      double[] column = Vectors.scaled(e % elements.count() < n ? 1 : Math.sqrt(0.5), columns[e]);
-      Vectors.add(column, traceKnown && e < n ? -1 : 0, mixed);
-      return column;
-    });
+    double[][] scaled =
+        Dense.of(
+            columns.length,
+            e -> {
+              double[] column =
+                  Vectors.scaled(e % elements.count() < n ? 1 : Math.sqrt(0.5), columns[e]);
+              Vectors.add(column, traceKnown && e < n ? -1 : 0, mixed);
+              return column;
+            });
     double[] values = singularValues(scaled);
     int last = columns.length - (traceKnown ? 2 : 1);
     return last < 0 ? 1 : values[0] / values[last];

@@ -1,9 +1,9 @@
 package pumpprobe.tomography;
 
 import java.util.ArrayList;
-import pumpprobe.internal.Format;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import pumpprobe.internal.Format;
 
 /** Judges whether the model describes the data. */
 final class Misfit {
@@ -15,22 +15,51 @@ final class Misfit {
 
   private Misfit() {}
 
-  static List<String> remarks(Design design, List<Readouts.Delay> fits, List<Outcome> outcomes, TotalPopulation total) {
+  static List<String> remarks(
+      Design design, List<Readouts.Delay> fits, List<Outcome> outcomes, TotalPopulation total) {
     double size = fits.stream().mapToDouble(Readouts.Delay::size).sum();
-    double found = Math.sqrt(IntStream.range(0, fits.size()).mapToDouble(i -> Math.pow(outcomes.get(i).residual(), 2) * fits.get(i).size()).sum() / size);
+    double found =
+        Math.sqrt(
+            IntStream.range(0, fits.size())
+                    .mapToDouble(i -> Math.pow(outcomes.get(i).residual(), 2) * fits.get(i).size())
+                    .sum()
+                / size);
     double strength = LARGEST_STRENGTH / design.elements.size();
-    double expected = Math.sqrt(fits.stream().mapToDouble(fit -> 2 * fit.expectedMisfit() + fit.readout().residualFromBelief + strength * fit.readout().residualFromDisorder).sum() / size);
+    double expected =
+        Math.sqrt(
+            fits.stream()
+                    .mapToDouble(
+                        fit ->
+                            2 * fit.expectedMisfit()
+                                + fit.readout().residualFromBelief
+                                + strength * fit.readout().residualFromDisorder)
+                    .sum()
+                / size);
     List<String> lines = new ArrayList<>();
-    lines.add("Residual: " + percent(found) + " of the signal; noise and disorder can explain up to " + percent(expected) + ".");
+    lines.add(
+        "Residual: "
+            + percent(found)
+            + " of the signal; noise and disorder can explain up to "
+            + percent(expected)
+            + ".");
     if (found > Math.max(TOLERATED, expected)) {
-      lines.add("Warning: the model does not describe the data, so the states are unreliable. Check energies, dipoles, line widths and polarization" + (total.isFree() ? "." : ", and whether the total population is as assumed."));
+      lines.add(
+          "Warning: the model does not describe the data, so the states are unreliable. Check"
+              + " energies, dipoles, line widths and polarization"
+              + (total.isFree() ? "." : ", and whether the total population is as assumed."));
     }
     long constrained = outcomes.stream().filter(Outcome::constrained).count();
     if (constrained > 0) {
-      lines.add("At " + constrained + " delays the linear estimate was no physical state; the likeliest one that is takes its place.");
+      lines.add(
+          "At "
+              + constrained
+              + " delays the linear estimate was no physical state; the likeliest one that is takes"
+              + " its place.");
     }
     return lines;
   }
 
-  private static String percent(double share) { return Format.rounded(100 * share, 2) + "%"; }
+  private static String percent(double share) {
+    return Format.rounded(100 * share, 2) + "%";
+  }
 }

@@ -1,36 +1,40 @@
 package pumpprobe.tomography;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import pumpprobe.internal.Dense;
-import pumpprobe.noise.Differences;
-import pumpprobe.exciton.ExcitonModel;
-import pumpprobe.internal.Format;
-import pumpprobe.internal.Gaps;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import pumpprobe.spectra.Metadata;
-import java.util.Objects;
-import pumpprobe.spectra.Plane;
+import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Polarization;
-import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
-import pumpprobe.tikhonov.Samples;
+import pumpprobe.internal.Vectors;
+import pumpprobe.noise.Differences;
+import pumpprobe.spectra.Metadata;
+import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.internal.Vectors;
-import static java.util.Objects.requireNonNull;
+import pumpprobe.tikhonov.Samples;
 
 /**
- * A response as one real vector for each delay: slice by slice, the absorptive and then the dispersive
- * part, each over bins of neighbouring channels. The model is binned alike, so bins cause no error.
+ * A response as one real vector for each delay: slice by slice, the absorptive and then the
+ * dispersive part, each over bins of neighbouring channels. The model is binned alike, so bins
+ * cause no error.
  */
 final class Observations {
   private static final int MOST_BINS = 256;
   private static final int MOST_VALUES = 1200;
 
-  /** Channels further than this from every exciton, in cm⁻¹, hold nothing that the model describes. */
+  /**
+   * Channels further than this from every exciton, in cm⁻¹, hold nothing that the model describes.
+   */
   private static final double REACH = 1000;
 
   /** No pixel is trusted beyond its 32 bits. */
@@ -65,22 +69,60 @@ final class Observations {
     wavenumbers = Samples.real(map.wavenumbers()).select(rows).re();
     bins = Math.min(rows.length, Math.min(MOST_BINS, Math.max(1, MOST_VALUES / planes.size())));
     double sign = map.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
-    values = Dense.of(map.width(), x -> vector(plane -> Vectors.scaled(Arrays.binarySearch(columns, x) < 0 ? Double.NaN : sign, channels(planes.get(plane).column(x)))));
+    values =
+        Dense.of(
+            map.width(),
+            x ->
+                vector(
+                    plane ->
+                        Vectors.scaled(
+                            Arrays.binarySearch(columns, x) < 0 ? Double.NaN : sign,
+                            channels(planes.get(plane).column(x)))));
     hasErrors = planes.stream().allMatch(plane -> plane.standardError() != null);
-    double floor = Math.pow(ROUNDING * Robust.peak(Vectors.of(values.length, x -> Robust.peak(values[x]))), 2);
-    double[] measured = hasErrors ? new double[0] : Gaps.filled(Robust.runningMedian(Differences.of(Vectors.transposed(values), map.delaysFs()).levels(), 5));
-    variances = Dense.of(map.width(), x -> {
-      double[] sd = hasErrors ? Gaps.filled(vector(plane -> channels(requireNonNull(planes.get(plane).standardError()).column(x)))) : measured;
-      return Vectors.of(sd.length, i -> floor + sd[i] * sd[i] * (hasErrors ? Math.min(1, correlationBins(i)) : 1));
-    });
+    double floor =
+        Math.pow(ROUNDING * Robust.peak(Vectors.of(values.length, x -> Robust.peak(values[x]))), 2);
+    double[] measured =
+        hasErrors
+            ? new double[0]
+            : Gaps.filled(
+                Robust.runningMedian(
+                    Differences.of(Vectors.transposed(values), map.delaysFs()).levels(), 5));
+    variances =
+        Dense.of(
+            map.width(),
+            x -> {
+              double[] sd =
+                  hasErrors
+                      ? Gaps.filled(
+                          vector(
+                              plane ->
+                                  channels(
+                                      requireNonNull(planes.get(plane).standardError()).column(x))))
+                      : measured;
+              return Vectors.of(
+                  sd.length,
+                  i -> floor + sd[i] * sd[i] * (hasErrors ? Math.min(1, correlationBins(i)) : 1));
+            });
   }
 
-  private static int[] usableRows(SpectralMap map, ExcitonModel model, List<Plane> planes, int[] columns) {
+  private static int[] usableRows(
+      SpectralMap map, ExcitonModel model, List<Plane> planes, int[] columns) {
     double[] all = map.wavenumbers();
     double[] energies = model.excitonEnergies();
     double low = energies[0];
     double high = energies[energies.length - 1];
-    long[] counts = IntStream.range(0, all.length).mapToLong(y -> planes.stream().mapToLong(plane -> Arrays.stream(columns).filter(x -> !Double.isNaN(plane.get(x, y))).count()).sum()).toArray();
+    long[] counts =
+        IntStream.range(0, all.length)
+            .mapToLong(
+                y ->
+                    planes.stream()
+                        .mapToLong(
+                            plane ->
+                                Arrays.stream(columns)
+                                    .filter(x -> !Double.isNaN(plane.get(x, y)))
+                                    .count())
+                        .sum())
+            .toArray();
     long most = Arrays.stream(counts).max().orElse(0);
     if (most == 0) {
       throw new PumpProbeException("The image has no pixels after pulse overlap.");
@@ -89,22 +131,43 @@ final class Observations {
     double from = Math.min(all[present[0]], all[present[present.length - 1]]);
     double to = Math.max(all[present[0]], all[present[present.length - 1]]);
     double slack = 150 + 2 * Robust.peak(model.disorderSd());
-    int[] near = Arrays.stream(present).filter(y -> all[y] > low - REACH && all[y] < high + REACH).toArray();
-    if (near.length == 0 || Arrays.stream(energies).noneMatch(e -> e > from - slack && e < to + slack) || low < from - 2 * REACH || high > to + 2 * REACH) {
-      throw new PumpProbeException("hamiltonian: its exciton energies, " + Format.brief(low) + " to " + Format.brief(high) + " cm-1, lie far outside the image's range of " + Format.brief(from) + " to " + Format.brief(to) + " cm-1. Energies are in cm-1; check the model and spectral_unit.");
+    int[] near =
+        Arrays.stream(present).filter(y -> all[y] > low - REACH && all[y] < high + REACH).toArray();
+    if (near.length == 0
+        || Arrays.stream(energies).noneMatch(e -> e > from - slack && e < to + slack)
+        || low < from - 2 * REACH
+        || high > to + 2 * REACH) {
+      throw new PumpProbeException(
+          "hamiltonian: its exciton energies, "
+              + Format.brief(low)
+              + " to "
+              + Format.brief(high)
+              + " cm-1, lie far outside the image's range of "
+              + Format.brief(from)
+              + " to "
+              + Format.brief(to)
+              + " cm-1. Energies are in cm-1; check the model and spectral_unit.");
     }
     return near;
   }
 
-  private double[] channels(double[] column) { return Samples.real(column).select(rows).re(); }
+  private double[] channels(double[] column) {
+    return Samples.real(column).select(rows).re();
+  }
 
   /** The length of a vector. */
-  int size() { return planes() * bins; }
+  int size() {
+    return planes() * bins;
+  }
 
-  int planes() { return polarizations.size() * parts; }
+  int planes() {
+    return polarizations.size() * parts;
+  }
 
   /** Each bin's centre in cm⁻¹. */
-  double[] centres() { return binned(wavenumbers); }
+  double[] centres() {
+    return binned(wavenumbers);
+  }
 
   /** The vector of each plane's spectrum over the channels in use. */
   double[] vector(IntFunction<double[]> spectrum) {
@@ -118,7 +181,11 @@ final class Observations {
   /** The vector of one complex spectrum for each slice. */
   double[] vectorOfSlices(IntFunction<Samples> spectrum) {
     List<Samples> spectra = IntStream.range(0, polarizations.size()).mapToObj(spectrum).toList();
-    return vector(plane -> plane % parts == 0 ? spectra.get(plane / parts).imOrZero() : spectra.get(plane / parts).re());
+    return vector(
+        plane ->
+            plane % parts == 0
+                ? spectra.get(plane / parts).imOrZero()
+                : spectra.get(plane / parts).re());
   }
 
   private double[] binned(double[] spectrum) {
@@ -134,7 +201,9 @@ final class Observations {
   }
 
   /** The root mean square of the noise at a delay. */
-  double noise(int delay) { return Math.sqrt(Robust.mean(variances[delay])); }
+  double noise(int delay) {
+    return Math.sqrt(Robust.mean(variances[delay]));
+  }
 
   /** Over how many bins the unshared errors are alike, in the slice that an index belongs to. */
   private double correlationBins(int index) {
@@ -144,7 +213,8 @@ final class Observations {
 
   /** The noise's covariance, averaged over some delays, each divided by the square of its scale. */
   double[][] noiseCovariance(int[] delays, double[] scales) {
-    double[] weights = Vectors.of(delays.length, i -> 1 / (delays.length * scales[delays[i]] * scales[delays[i]]));
+    double[] weights =
+        Vectors.of(delays.length, i -> 1 / (delays.length * scales[delays[i]] * scales[delays[i]]));
     double[] total = Dense.combine(weights, Dense.of(delays.length, i -> variances[delays[i]]));
     double[][] covariance = new double[size()][size()];
     for (int z = 0; z < polarizations.size(); z++) {
@@ -153,10 +223,13 @@ final class Observations {
         double[] amplitude = Samples.real(shared.amplitudes()[k]).select(delays).re();
         double[] pattern = pattern(z, shared.patterns()[k]);
         double variance = Vectors.dot(weights, Vectors.product(amplitude, amplitude));
-        IntStream.range(0, size()).filter(i -> pattern[i] != 0).forEach(i -> Vectors.add(covariance[i], variance * pattern[i], pattern));
+        IntStream.range(0, size())
+            .filter(i -> pattern[i] != 0)
+            .forEach(i -> Vectors.add(covariance[i], variance * pattern[i], pattern));
       }
     }
-    double[] rest = Vectors.of(size(), i -> Math.sqrt(Math.max(0.1 * total[i], total[i] - covariance[i][i])));
+    double[] rest =
+        Vectors.of(size(), i -> Math.sqrt(Math.max(0.1 * total[i], total[i] - covariance[i][i])));
     for (int i = 0; i < size(); i++) {
       double length = hasErrors ? correlationBins(i) : 0;
       double decay = length > 1 ? (length - 1) / (length + 1) : 0;
@@ -170,6 +243,12 @@ final class Observations {
 
   private double[] pattern(int slice, double[] overChannels) {
     int height = map.height();
-    return vector(plane -> plane / parts == slice ? channels(Arrays.copyOfRange(overChannels, plane % parts * height, (plane % parts + 1) * height)) : new double[rows.length]);
+    return vector(
+        plane ->
+            plane / parts == slice
+                ? channels(
+                    Arrays.copyOfRange(
+                        overChannels, plane % parts * height, (plane % parts + 1) * height))
+                : new double[rows.length]);
   }
 }

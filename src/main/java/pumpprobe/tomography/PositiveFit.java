@@ -1,11 +1,11 @@
 package pumpprobe.tomography;
 
 import java.util.Arrays;
+import pumpprobe.exciton.Elements;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Eigen;
-import pumpprobe.exciton.Elements;
-import pumpprobe.tikhonov.Samples;
 import pumpprobe.internal.Vectors;
+import pumpprobe.tikhonov.Samples;
 
 /**
  * The likeliest state without negative eigenvalues: the one nearest to the linear estimate in the
@@ -27,13 +27,23 @@ final class PositiveFit {
     int size = precision.length;
     populationsOnly = size < elements.count();
     roots = Vectors.of(size, e -> e < elements.size() ? 1 : Math.sqrt(2));
-    metric = Eigen.of(Dense.of(size, i -> Vectors.of(size, j -> (precision[i][j] + precision[j][i]) / (2 * roots[i] * roots[j]))));
+    metric =
+        Eigen.of(
+            Dense.of(
+                size,
+                i ->
+                    Vectors.of(
+                        size,
+                        j -> (precision[i][j] + precision[j][i]) / (2 * roots[i] * roots[j]))));
     byCoordinate = Vectors.transposed(metric.vectors());
   }
 
   /** Whether a state has no eigenvalue below zero by more than rounding. */
   static boolean isPositive(Elements elements, double[] state) {
-    return (state.length < elements.count() ? Arrays.stream(state).min().orElseThrow() : DensityMatrices.smallestEigenvalue(state)) > -1e-12;
+    return (state.length < elements.count()
+            ? Arrays.stream(state).min().orElseThrow()
+            : DensityMatrices.smallestEigenvalue(state))
+        > -1e-12;
   }
 
   double[] nearest(double[] estimate) {
@@ -42,7 +52,9 @@ final class PositiveFit {
     double[] weights = metric.values();
     double[] positive = project(Vectors.product(estimate, roots));
     double[] dual = new double[size];
-    double coupling = Math.exp(Arrays.stream(weights).map(w -> Math.log(Math.max(1e-3, w))).average().orElseThrow());
+    double coupling =
+        Math.exp(
+            Arrays.stream(weights).map(w -> Math.log(Math.max(1e-3, w))).average().orElseThrow());
     for (int step = 1; step <= Math.min(MOST_STEPS, MOST_WORK / ((long) size * size)); step++) {
       double[] pull = positive.clone();
       Vectors.add(pull, -1, dual);
@@ -69,11 +81,17 @@ final class PositiveFit {
     return fromCoordinates(positive);
   }
 
-  private double[] fromCoordinates(double[] coordinates) { return Vectors.of(roots.length, e -> coordinates[e] / roots[e]); }
-
-  private double[] project(double[] coordinates) {
-    return populationsOnly ? Arrays.stream(coordinates).map(p -> Math.max(0, p)).toArray() : Vectors.product(DensityMatrices.clipped(fromCoordinates(coordinates)), roots);
+  private double[] fromCoordinates(double[] coordinates) {
+    return Vectors.of(roots.length, e -> coordinates[e] / roots[e]);
   }
 
-  private static double distance(double[] a, double[] b) { return Math.sqrt(Samples.real(a).minus(Samples.real(b)).squaredNorm()); }
+  private double[] project(double[] coordinates) {
+    return populationsOnly
+        ? Arrays.stream(coordinates).map(p -> Math.max(0, p)).toArray()
+        : Vectors.product(DensityMatrices.clipped(fromCoordinates(coordinates)), roots);
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return Math.sqrt(Samples.real(a).minus(Samples.real(b)).squaredNorm());
+  }
 }

@@ -1,18 +1,20 @@
 package pumpprobe.tomography;
 
-import pumpprobe.internal.Dense;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pumpprobe.tikhonov.Samples;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Subspace;
 import pumpprobe.internal.Vectors;
+import pumpprobe.tikhonov.Samples;
 
 /**
- * The linear estimator for delays with one set of pixels and like noise, and the parts of its error.
- * Vectors are divided by the total population.
+ * The linear estimator for delays with one set of pixels and like noise, and the parts of its
+ * error. Vectors are divided by the total population.
  */
 final class Readout {
-  /** The paper's fit has no weights. Its pixels nominally have this error, relative to the signal. */
+  /**
+   * The paper's fit has no weights. Its pixels nominally have this error, relative to the signal.
+   */
   private static final double NOMINAL_ERROR = 1e-4;
 
   /** The estimate's precision, with what was assumed. */
@@ -45,15 +47,29 @@ final class Readout {
    * @param disorderStrength the variance of a member's elements that the weights reckon with
    * @param peaks for the paper's fit, the rows that pick the values at the exciton energies
    */
-  Readout(Design design, Assumptions belief, int[] present, double[][] noise, double disorderStrength, double @Nullable [][] peaks) {
+  Readout(
+      Design design,
+      Assumptions belief,
+      int[] present,
+      double[][] noise,
+      double disorderStrength,
+      double @Nullable [][] peaks) {
     this.present = present;
     int size = present.length;
     columns = Dense.of(belief.unknowns(), e -> select(design.columns[e]));
     mean = belief.mean(design.elements);
     double[][] disorder = design.hasDisorder() ? select(design.disorder) : new double[size][size];
     double[][] selectedNoise = select(noise);
-    double[][] ignored = Dense.of(design.columns.length - columns.length, e -> Vectors.scaled(belief.coherenceSd() / 2, select(design.columns[columns.length + e])));
-    double[][] nuisance = ignored.length == 0 ? new double[size][size] : Subspace.combineRows(Vectors.transposed(ignored), ignored);
+    double[][] ignored =
+        Dense.of(
+            design.columns.length - columns.length,
+            e ->
+                Vectors.scaled(
+                    belief.coherenceSd() / 2, select(design.columns[columns.length + e])));
+    double[][] nuisance =
+        ignored.length == 0
+            ? new double[size][size]
+            : Subspace.combineRows(Vectors.transposed(ignored), ignored);
     double[][] weighted;
     if (peaks == null) {
       double[][] covariance = Dense.copy(selectedNoise);
@@ -63,11 +79,26 @@ final class Readout {
     } else {
       double[][] picks = Dense.of(peaks.length, i -> select(peaks[i]));
       double[] mixed = Dense.times(picks, select(design.mixed()));
-      weighted = Dense.times(Dense.timesTransposed(columns, picks), Dense.of(picks.length, i -> Vectors.scaled(picks.length / (NOMINAL_ERROR * NOMINAL_ERROR * Vectors.dot(mixed, mixed)), picks[i])));
+      weighted =
+          Dense.times(
+              Dense.timesTransposed(columns, picks),
+              Dense.of(
+                  picks.length,
+                  i ->
+                      Vectors.scaled(
+                          picks.length
+                              / (NOMINAL_ERROR * NOMINAL_ERROR * Vectors.dot(mixed, mixed)),
+                          picks[i])));
     }
     precision = Subspace.combineRows(weighted, Vectors.transposed(columns));
     // The paper's fit holds the trace exactly, though its error counts all the same.
-    Vectors.add(precision, 1, (peaks == null || belief.traceSd() > 0.1 ? belief : new Assumptions(belief.unknowns(), belief.coherenceSd(), NOMINAL_ERROR / 1e3)).precision(design.elements));
+    Vectors.add(
+        precision,
+        1,
+        (peaks == null || belief.traceSd() > 0.1
+                ? belief
+                : new Assumptions(belief.unknowns(), belief.coherenceSd(), NOMINAL_ERROR / 1e3))
+            .precision(design.elements));
     gain = Vectors.transposed(Dense.solve(precision, Vectors.transposed(weighted)));
     fromDisorder = sandwich(gain, disorder);
     fromNoise = sandwich(gain, selectedNoise);
@@ -81,9 +112,13 @@ final class Readout {
     residualFromBelief = leftOver(nuisance, fromBelief, overlaps);
   }
 
-  private double[] select(double[] vector) { return Samples.real(vector).select(present).re(); }
+  private double[] select(double[] vector) {
+    return Samples.real(vector).select(present).re();
+  }
 
-  private double[][] select(double[][] matrix) { return Dense.of(present.length, i -> select(matrix[present[i]])); }
+  private double[][] select(double[][] matrix) {
+    return Dense.of(present.length, i -> select(matrix[present[i]]));
+  }
 
   private static double[][] sandwich(double[][] outer, double[][] inner) {
     return Subspace.combineRows(Subspace.combineRows(outer, inner), Vectors.transposed(outer));
@@ -93,7 +128,15 @@ final class Readout {
   private double leftOver(double[][] covariance, double[][] passed, double[][] overlaps) {
     double[][] gained = Subspace.combineRows(gain, covariance);
     double trace = IntStream.range(0, covariance.length).mapToDouble(i -> covariance[i][i]).sum();
-    return Math.max(0, trace + IntStream.range(0, gain.length).mapToDouble(e -> Vectors.dot(passed[e], overlaps[e]) - 2 * Vectors.dot(gained[e], columns[e])).sum());
+    return Math.max(
+        0,
+        trace
+            + IntStream.range(0, gain.length)
+                .mapToDouble(
+                    e ->
+                        Vectors.dot(passed[e], overlaps[e])
+                            - 2 * Vectors.dot(gained[e], columns[e]))
+                .sum());
   }
 
   /** The unknowns for a vector. */

@@ -1,34 +1,40 @@
 package pumpprobe.tomography;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import pumpprobe.internal.Gaps;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import pumpprobe.internal.Parallel;
-import pumpprobe.spectra.Progress;
-import pumpprobe.internal.Robust;
-import pumpprobe.tikhonov.Samples;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Parallel;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import static java.util.Objects.requireNonNull;
+import pumpprobe.spectra.Progress;
+import pumpprobe.tikhonov.Samples;
 
 /**
- * Fits every delay, and learns from the residuals how much disorder and noise there are. Delays with
- * the same missing pixels and a like noise share one {@link Readout}.
+ * Fits every delay, and learns from the residuals how much disorder and noise there are. Delays
+ * with the same missing pixels and a like noise share one {@link Readout}.
  */
 final class Readouts {
   /** The variance of a member's elements with which the first fit is weighted. */
   static final double FIRST_STRENGTH = 1e-3;
 
-  /** This share of the disorder's variance is added to each value, for what the model leaves out. */
+  /**
+   * This share of the disorder's variance is added to each value, for what the model leaves out.
+   */
   private static final double NUGGET = 1e-4;
 
-  /** The disorder's error exceeds what its residual shows, since the fit absorbs much of it. The factor is set on simulated dimers and trimers, for 95% intervals that hold. */
+  /**
+   * The disorder's error exceeds what its residual shows, since the fit absorbs much of it. The
+   * factor is set on simulated dimers and trimers, for 95% intervals that hold.
+   */
   private static final double HIDDEN_DISORDER = 1.6;
 
   /**
@@ -40,8 +46,11 @@ final class Readouts {
    * @param noiseMultiple this delay's noise variance over the readout's
    * @param size the squared length of the vector
    */
-  record Delay(Readout readout, double[] estimate, double misfit, double noiseMultiple, double size) {
-    double expectedMisfit() { return noiseMultiple * readout.residualFromNoise; }
+  record Delay(
+      Readout readout, double[] estimate, double misfit, double noiseMultiple, double size) {
+    double expectedMisfit() {
+      return noiseMultiple * readout.residualFromNoise;
+    }
   }
 
   private final Observations data;
@@ -55,23 +64,39 @@ final class Readouts {
   }
 
   /** The estimator for the mean of some delays, whose noise is taken as that of one. */
-  Readout forDelays(int[] delays, int[] present, double[] scales, Assumptions belief, double strength, boolean plain) {
+  Readout forDelays(
+      int[] delays,
+      int[] present,
+      double[] scales,
+      Assumptions belief,
+      double strength,
+      boolean plain) {
     double[][] noise = data.noiseCovariance(delays, scales);
-    double nugget = design.hasDisorder() ? NUGGET * strength * Robust.mean(Vectors.of(noise.length, i -> design.disorder[i][i])) : 0;
+    double nugget =
+        design.hasDisorder()
+            ? NUGGET * strength * Robust.mean(Vectors.of(noise.length, i -> design.disorder[i][i]))
+            : 0;
     IntStream.range(0, noise.length).forEach(i -> noise[i][i] += nugget);
-    return new Readout(design, belief, present, noise, strength, plain ? null : usablePeaks(present));
+    return new Readout(
+        design, belief, present, noise, strength, plain ? null : usablePeaks(present));
   }
 
   /** The peaks whose bins are all present. */
   private double @Nullable [][] usablePeaks(int[] present) {
-    return peaks == null ? null : Stream.of(peaks).filter(pick -> Arrays.stream(present).mapToDouble(i -> pick[i]).sum() > 1 - 1e-9).toArray(double[][]::new);
+    return peaks == null
+        ? null
+        : Stream.of(peaks)
+            .filter(pick -> Arrays.stream(present).mapToDouble(i -> pick[i]).sum() > 1 - 1e-9)
+            .toArray(double[][]::new);
   }
 
   /** Whether a delay has enough of its values to be fitted. */
   boolean isUsable(int delay) {
     int[] present = Gaps.present(data.values[delay]);
     double[][] usable = usablePeaks(present);
-    return 4 * present.length > data.size() && (usable == null || usable.length == requireNonNull(peaks).length) && Robust.peak(data.values[delay]) > 0;
+    return 4 * present.length > data.size()
+        && (usable == null || usable.length == requireNonNull(peaks).length)
+        && Robust.peak(data.values[delay]) > 0;
   }
 
   /**
@@ -79,28 +104,46 @@ final class Readouts {
    *
    * @param plain whether to fit the whole spectrum even where the paper's peaks were asked for
    */
-  List<Delay> fit(int[] delays, double[] scales, Assumptions belief, double strength, boolean plain, Progress progress) {
+  List<Delay> fit(
+      int[] delays,
+      double[] scales,
+      Assumptions belief,
+      double strength,
+      boolean plain,
+      Progress progress) {
     Map<Object, List<Integer>> groups = new LinkedHashMap<>();
     for (int i = 0; i < delays.length; i++) {
       int delay = delays[i];
-      Object key = List.of(java.nio.IntBuffer.wrap(Gaps.present(data.values[delay])), Math.getExponent(data.noise(delay) / scales[delay]));
+      Object key =
+          List.of(
+              java.nio.IntBuffer.wrap(Gaps.present(data.values[delay])),
+              Math.getExponent(data.noise(delay) / scales[delay]));
       groups.computeIfAbsent(key, k -> new ArrayList<>()).add(i);
     }
     Delay[] fits = new Delay[delays.length];
     List<List<Integer>> members = List.copyOf(groups.values());
-    Parallel.loop(members.size(), progress, g -> {
-      int[] own = members.get(g).stream().mapToInt(i -> delays[i]).toArray();
-      int[] present = Gaps.present(data.values[own[0]]);
-      Readout readout = forDelays(own, present, scales, belief, strength, plain);
-      IntToDoubleFunction noise = delay -> Math.pow(data.noise(delay) / scales[delay], 2);
-      double typical = Arrays.stream(own).mapToDouble(noise).average().orElseThrow();
-      for (int i : members.get(g)) {
-        double[] vector = Vectors.scaled(1 / scales[delays[i]], data.values[delays[i]]);
-        double[] estimate = readout.estimate(vector);
-        double[] residual = readout.residual(vector, estimate);
-        fits[i] = new Delay(readout, estimate, Vectors.dot(residual, residual), noise.applyAsDouble(delays[i]) / typical, Samples.real(vector).select(present).squaredNorm());
-      }
-    });
+    Parallel.loop(
+        members.size(),
+        progress,
+        g -> {
+          int[] own = members.get(g).stream().mapToInt(i -> delays[i]).toArray();
+          int[] present = Gaps.present(data.values[own[0]]);
+          Readout readout = forDelays(own, present, scales, belief, strength, plain);
+          IntToDoubleFunction noise = delay -> Math.pow(data.noise(delay) / scales[delay], 2);
+          double typical = Arrays.stream(own).mapToDouble(noise).average().orElseThrow();
+          for (int i : members.get(g)) {
+            double[] vector = Vectors.scaled(1 / scales[delays[i]], data.values[delays[i]]);
+            double[] estimate = readout.estimate(vector);
+            double[] residual = readout.residual(vector, estimate);
+            fits[i] =
+                new Delay(
+                    readout,
+                    estimate,
+                    Vectors.dot(residual, residual),
+                    noise.applyAsDouble(delays[i]) / typical,
+                    Samples.real(vector).select(present).squaredNorm());
+          }
+        });
     return List.of(fits);
   }
 
@@ -109,15 +152,34 @@ final class Readouts {
     if (!design.hasDisorder()) {
       return new double[fits.size()];
     }
-    double[] excess = Vectors.of(fits.size(), i -> (fits.get(i).misfit() - fits.get(i).expectedMisfit()) / Math.max(1e-300, fits.get(i).readout().residualFromDisorder));
+    double[] excess =
+        Vectors.of(
+            fits.size(),
+            i ->
+                (fits.get(i).misfit() - fits.get(i).expectedMisfit())
+                    / Math.max(1e-300, fits.get(i).readout().residualFromDisorder));
     int reach = 1 + fits.size() / 30;
     double floor = Math.max(1e-7, 0.2 * Robust.mean(excess));
-    return Arrays.stream(Gaps.runningMean(Gaps.runningMean(excess, reach), reach)).map(strength -> HIDDEN_DISORDER * Math.max(floor, strength)).toArray();
+    return Arrays.stream(Gaps.runningMean(Gaps.runningMean(excess, reach), reach))
+        .map(strength -> HIDDEN_DISORDER * Math.max(floor, strength))
+        .toArray();
   }
 
   /** For each delay, by how much the noise has to be raised to explain what disorder cannot. */
   double[] inflations(List<Delay> fits) {
-    double[] ratios = Vectors.of(fits.size(), i -> design.hasDisorder() ? 1 : fits.get(i).misfit() / Math.max(1e-300, fits.get(i).expectedMisfit() + fits.get(i).readout().residualFromBelief));
-    return Arrays.stream(Gaps.runningMean(ratios, 1 + fits.size() / 30)).map(ratio -> Math.max(1, ratio)).toArray();
+    double[] ratios =
+        Vectors.of(
+            fits.size(),
+            i ->
+                design.hasDisorder()
+                    ? 1
+                    : fits.get(i).misfit()
+                        / Math.max(
+                            1e-300,
+                            fits.get(i).expectedMisfit()
+                                + fits.get(i).readout().residualFromBelief));
+    return Arrays.stream(Gaps.runningMean(ratios, 1 + fits.size() / 30))
+        .map(ratio -> Math.max(1, ratio))
+        .toArray();
   }
 }

@@ -2,21 +2,21 @@ package pumpprobe.tomography;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import pumpprobe.spectra.Axis;
-import java.util.function.BiFunction;
-import pumpprobe.exciton.Elements;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.tikhonov.Samples;
-import pumpprobe.exciton.States;
-import pumpprobe.spectra.Table;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import pumpprobe.exciton.Elements;
+import pumpprobe.exciton.States;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.Table;
+import pumpprobe.tikhonov.Samples;
 
 /** The density matrices that {@link Tomography} found, with their errors. */
 public final class Reconstruction {
@@ -29,7 +29,13 @@ public final class Reconstruction {
   private final double conditionNumber;
   private final List<String> report;
 
-  Reconstruction(Axis delaysFs, Design design, int[] delays, List<Outcome> found, double conditionNumber, List<String> remarks) {
+  Reconstruction(
+      Axis delaysFs,
+      Design design,
+      int[] delays,
+      List<Outcome> found,
+      double conditionNumber,
+      List<String> remarks) {
     this.delaysFs = delaysFs;
     elements = design.elements;
     echo = design.echo;
@@ -37,24 +43,41 @@ public final class Reconstruction {
     IntStream.range(0, delays.length).forEach(i -> outcomes.put(delays[i], found.get(i)));
     List<String> names = States.names(elements, echo);
     int unknowns = found.get(0).state().length;
-    long[] counts = IntStream.range(0, unknowns).mapToLong(e -> found.stream().filter(outcome -> isDetermined(outcome, e)).count()).toArray();
+    long[] counts =
+        IntStream.range(0, unknowns)
+            .mapToLong(e -> found.stream().filter(outcome -> isDetermined(outcome, e)).count())
+            .toArray();
     if (Arrays.stream(counts).allMatch(count -> count == 0)) {
-      throw new PumpProbeException("The data determine none of " + list(names.subList(0, unknowns)) + ". " + String.join(" ", remarks));
+      throw new PumpProbeException(
+          "The data determine none of "
+              + list(names.subList(0, unknowns))
+              + ". "
+              + String.join(" ", remarks));
     }
     List<String> lines = new ArrayList<>(remarks);
-    List<String> never = IntStream.range(0, unknowns).filter(e -> counts[e] == 0).mapToObj(names::get).toList();
-    List<String> partly = IntStream.range(0, unknowns).filter(e -> counts[e] > 0 && counts[e] < found.size()).mapToObj(names::get).toList();
+    List<String> never =
+        IntStream.range(0, unknowns).filter(e -> counts[e] == 0).mapToObj(names::get).toList();
+    List<String> partly =
+        IntStream.range(0, unknowns)
+            .filter(e -> counts[e] > 0 && counts[e] < found.size())
+            .mapToObj(names::get)
+            .toList();
     if (!never.isEmpty()) {
-      lines.add("Warning: the data do not determine " + list(never) + "; these undetermined elements are NaN.");
+      lines.add(
+          "Warning: the data do not determine "
+              + list(never)
+              + "; these undetermined elements are NaN.");
     }
     if (!partly.isEmpty()) {
-      lines.add("At some delays the data do not determine " + list(partly) + "; they are NaN there.");
+      lines.add(
+          "At some delays the data do not determine " + list(partly) + "; they are NaN there.");
     }
     report = List.copyOf(lines);
   }
 
   static String list(List<String> names) {
-    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES))) + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
+    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES)))
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
   }
 
   private boolean isDetermined(Outcome outcome, int unknown) {
@@ -63,39 +86,70 @@ public final class Reconstruction {
 
   private States collect(BiFunction<Outcome, Integer, Double> value) {
     int count = elements.count();
-    return new States(delaysFs, IntStream.range(0, delaysFs.size()).mapToObj(x -> {
-      Outcome outcome = outcomes.get(x);
-      IntFunction<double[]> part = from -> Vectors.of(count, e -> outcome == null || from + e >= outcome.state().length ? Double.NaN : value.apply(outcome, from + e));
-      return new Samples(part.apply(0), echo ? part.apply(count) : null);
-    }).toList());
+    return new States(
+        delaysFs,
+        IntStream.range(0, delaysFs.size())
+            .mapToObj(
+                x -> {
+                  Outcome outcome = outcomes.get(x);
+                  IntFunction<double[]> part =
+                      from ->
+                          Vectors.of(
+                              count,
+                              e ->
+                                  outcome == null || from + e >= outcome.state().length
+                                      ? Double.NaN
+                                      : value.apply(outcome, from + e));
+                  return new Samples(part.apply(0), echo ? part.apply(count) : null);
+                })
+            .toList());
   }
 
   /** The states at trace 1, with NaN for every element that the data do not determine. */
-  public States states() { return collect((outcome, e) -> isDetermined(outcome, e) ? outcome.state()[e] : Double.NaN); }
+  public States states() {
+    return collect((outcome, e) -> isDetermined(outcome, e) ? outcome.state()[e] : Double.NaN);
+  }
 
-  /** The whole estimates, in which undetermined elements lie near those of the fully mixed state. */
-  public States estimates() { return collect((outcome, e) -> outcome.state()[e]); }
+  /**
+   * The whole estimates, in which undetermined elements lie near those of the fully mixed state.
+   */
+  public States estimates() {
+    return collect((outcome, e) -> outcome.state()[e]);
+  }
 
   /** Each element's standard error, from noise and from disorder. */
-  public States standardErrors() { return collect((outcome, e) -> outcome.errors()[e]); }
+  public States standardErrors() {
+    return collect((outcome, e) -> outcome.errors()[e]);
+  }
 
   /** The condition number of the inversion that was done. */
-  public double conditionNumber() { return conditionNumber; }
+  public double conditionNumber() {
+    return conditionNumber;
+  }
 
   /** What the user should know, a line each. Lines that start with "Warning" need attention. */
-  public List<String> report() { return report; }
+  public List<String> report() {
+    return report;
+  }
 
   /** The fidelity of each delay's whole estimate; NaN at delays that the true states lack. */
   public double[] fidelity(States truth) {
     if (echo || truth.isEcho() || !truth.basis().equals(elements)) {
-      throw new PumpProbeException("Fidelity needs Hermitian true states of the model's " + elements.size() + " sites.");
+      throw new PumpProbeException(
+          "Fidelity needs Hermitian true states of the model's " + elements.size() + " sites.");
     }
     List<Samples> estimates = estimates().elements();
-    return Vectors.of(delaysFs.size(), x -> {
-      int nearest = truth.delaysFs().nearest(delaysFs.get(x));
-      boolean same = Math.abs(truth.delaysFs().get(nearest) - delaysFs.get(x)) <= Math.min(0.5, 1e-3 + 1e-2 * delaysFs.stepAt(delaysFs.get(x)));
-      return same ? DensityMatrices.fidelity(truth.elements().get(nearest).re(), estimates.get(x).re()) : Double.NaN;
-    });
+    return Vectors.of(
+        delaysFs.size(),
+        x -> {
+          int nearest = truth.delaysFs().nearest(delaysFs.get(x));
+          boolean same =
+              Math.abs(truth.delaysFs().get(nearest) - delaysFs.get(x))
+                  <= Math.min(0.5, 1e-3 + 1e-2 * delaysFs.stepAt(delaysFs.get(x)));
+          return same
+              ? DensityMatrices.fidelity(truth.elements().get(nearest).re(), estimates.get(x).re())
+              : Double.NaN;
+        });
   }
 
   /**
@@ -110,23 +164,39 @@ public final class Reconstruction {
     List<double[]> hermitian = states.elements().stream().map(Samples::re).toList();
     for (int axis = 0; !echo && elements.size() == 2 && axis < 3; axis++) {
       int component = axis;
-      table = table.with("bloch_" + "xyz".charAt(axis), Vectors.of(hermitian.size(), x -> DensityMatrices.blochVector(hermitian.get(x))[component]));
+      table =
+          table.with(
+              "bloch_" + "xyz".charAt(axis),
+              Vectors.of(
+                  hermitian.size(), x -> DensityMatrices.blochVector(hermitian.get(x))[component]));
     }
     if (!echo) {
-      table = table.with("purity", hermitian.stream().mapToDouble(DensityMatrices::purity).toArray());
+      table =
+          table.with("purity", hermitian.stream().mapToDouble(DensityMatrices::purity).toArray());
     }
     States errors = standardErrors();
     List<String> names = states.names();
     for (int e = 0; e < names.size(); e++) {
       table = table.with("se_" + names.get(e), errors.series(e));
     }
-    return table.with("total_population", column(Outcome::total)).with("residual", column(Outcome::residual))
+    return table
+        .with("total_population", column(Outcome::total))
+        .with("residual", column(Outcome::residual))
         .with("constrained", column(outcome -> outcome.constrained() ? 1 : 0))
-        .with("undetermined", column(outcome -> (double) IntStream.range(0, outcome.state().length).filter(e -> !isDetermined(outcome, e)).count()))
+        .with(
+            "undetermined",
+            column(
+                outcome ->
+                    (double)
+                        IntStream.range(0, outcome.state().length)
+                            .filter(e -> !isDetermined(outcome, e))
+                            .count()))
         .with("condition_number", column(outcome -> conditionNumber));
   }
 
   private double[] column(ToDoubleFunction<Outcome> value) {
-    return Vectors.of(delaysFs.size(), x -> Optional.ofNullable(outcomes.get(x)).map(value::applyAsDouble).orElse(Double.NaN));
+    return Vectors.of(
+        delaysFs.size(),
+        x -> Optional.ofNullable(outcomes.get(x)).map(value::applyAsDouble).orElse(Double.NaN));
   }
 }

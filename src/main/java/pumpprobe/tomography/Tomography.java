@@ -1,24 +1,24 @@
 package pumpprobe.tomography;
 
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import pumpprobe.internal.Dense;
-import pumpprobe.exciton.Ensemble;
-import pumpprobe.exciton.ExcitonModel;
-import pumpprobe.internal.Format;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import pumpprobe.spectra.Metadata;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.exciton.Ensemble;
+import pumpprobe.exciton.ExcitonModel;
+import pumpprobe.exciton.States;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Format;
 import pumpprobe.internal.Parallel;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.internal.Robust;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.exciton.States;
-import pumpprobe.internal.Vectors;
 
 /**
  * Reconstructs the excitons' density matrix at each delay of a response.
@@ -41,28 +41,37 @@ public final class Tomography {
   private final int[] delays;
   private final int unknowns;
 
-  private Tomography(SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
+  private Tomography(
+      SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
     this.settings = settings;
     model = ensemble.model();
-    boolean echo = Objects.requireNonNullElse(settings.echo, response.metadata().has(Metadata.PHOTON_ECHO));
+    boolean echo =
+        Objects.requireNonNullElse(settings.echo, response.metadata().has(Metadata.PHOTON_ECHO));
     Preconditions.check(response, settings, echo);
     data = new Observations(response, model, Preconditions.polarizations(response, settings));
-    peaks = settings.fit == TomographySettings.Fit.PEAKS ? Peaks.picks(data, model.excitonEnergies()) : null;
+    peaks =
+        settings.fit == TomographySettings.Fit.PEAKS
+            ? Peaks.picks(data, model.excitonEnergies())
+            : null;
     design = new Design(ensemble, data, echo, progress);
     if (!(Robust.peak(design.mixed()) > 0)) {
-      throw new PumpProbeException("dipoles: the model gives no signal in the image's polarizations.");
+      throw new PumpProbeException(
+          "dipoles: the model gives no signal in the image's polarizations.");
     }
     readouts = new Readouts(data, design, peaks);
     delays = IntStream.range(0, response.width()).filter(readouts::isUsable).toArray();
     if (delays.length == 0) {
-      throw new PumpProbeException("No delay has enough pixels near the exciton energies; they are missing (NaN) or zero.");
+      throw new PumpProbeException(
+          "No delay has enough pixels near the exciton energies; they are missing (NaN) or zero.");
     }
     unknowns = settings.populationsOnly ? model.sites() : design.columns.length;
   }
 
   /** Runs the reconstruction. */
-  public static Reconstruction run(SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
-    return new Tomography(response, ensemble, settings, progress.part(0, 0.5)).reconstruct(progress.part(0.5, 1));
+  public static Reconstruction run(
+      SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
+    return new Tomography(response, ensemble, settings, progress.part(0, 0.5))
+        .reconstruct(progress.part(0.5, 1));
   }
 
   private Assumptions belief(TotalPopulation total) {
@@ -72,26 +81,74 @@ public final class Tomography {
   private Reconstruction reconstruct(Progress progress) {
     TotalPopulation total = totalPopulation(progress.part(0, 0.2));
     Assumptions belief = belief(total);
-    List<Readouts.Delay> whole = readouts.fit(delays, total.scales(), belief, Readouts.FIRST_STRENGTH, true, progress.part(0.2, 0.4));
+    List<Readouts.Delay> whole =
+        readouts.fit(
+            delays, total.scales(), belief, Readouts.FIRST_STRENGTH, true, progress.part(0.2, 0.4));
     double[] strengths = readouts.strengths(whole);
     double[] inflations = readouts.inflations(whole);
-    List<Readouts.Delay> fits = peaks == null && !design.hasDisorder() ? whole : readouts.fit(delays, total.scales(), belief, Math.max(1e-5, Robust.mean(strengths)), false, progress.part(0.4, 0.6));
+    List<Readouts.Delay> fits =
+        peaks == null && !design.hasDisorder()
+            ? whole
+            : readouts.fit(
+                delays,
+                total.scales(),
+                belief,
+                Math.max(1e-5, Robust.mean(strengths)),
+                false,
+                progress.part(0.4, 0.6));
     if (peaks != null) {
       requireInvertible(fits.get(fits.size() / 2).readout());
     }
     Map<Readout, PositiveFit> positiveFits = new ConcurrentHashMap<>();
     double[][] excitons = settings.siteBasis ? model.excitons() : null;
-    List<Outcome> outcomes = Parallel.map(delays.length, progress.part(0.6, 1), i -> {
-      Readouts.Delay fit = fits.get(i);
-      boolean constrain = settings.physical && !design.echo && !PositiveFit.isPositive(design.elements, fit.estimate());
-      double[] estimate = constrain ? positiveFits.computeIfAbsent(fit.readout(), readout -> new PositiveFit(design.elements, readout.precision)).nearest(fit.estimate()) : fit.estimate();
-      double[] residual = fit.readout().residual(Vectors.scaled(1 / total.scales()[delays[i]], data.values[delays[i]]), estimate);
-      return Outcome.of(design, estimate, fit.readout().covariance(strengths[i], inflations[i] * fit.noiseMultiple()), excitons, total.scales()[delays[i]], Math.sqrt(Vectors.dot(residual, residual) / fit.size()), constrain);
-    });
-    double[][] fitted = Dense.of(unknowns, e -> peaks == null ? design.columns[e] : Dense.times(peaks, design.columns[e]));
+    List<Outcome> outcomes =
+        Parallel.map(
+            delays.length,
+            progress.part(0.6, 1),
+            i -> {
+              Readouts.Delay fit = fits.get(i);
+              boolean constrain =
+                  settings.physical
+                      && !design.echo
+                      && !PositiveFit.isPositive(design.elements, fit.estimate());
+              double[] estimate =
+                  constrain
+                      ? positiveFits
+                          .computeIfAbsent(
+                              fit.readout(),
+                              readout -> new PositiveFit(design.elements, readout.precision))
+                          .nearest(fit.estimate())
+                      : fit.estimate();
+              double[] residual =
+                  fit.readout()
+                      .residual(
+                          Vectors.scaled(1 / total.scales()[delays[i]], data.values[delays[i]]),
+                          estimate);
+              return Outcome.of(
+                  design,
+                  estimate,
+                  fit.readout().covariance(strengths[i], inflations[i] * fit.noiseMultiple()),
+                  excitons,
+                  total.scales()[delays[i]],
+                  Math.sqrt(Vectors.dot(residual, residual) / fit.size()),
+                  constrain);
+            });
+    double[][] fitted =
+        Dense.of(
+            unknowns,
+            e -> peaks == null ? design.columns[e] : Dense.times(peaks, design.columns[e]));
     List<String> report = new ArrayList<>(Preconditions.remarks(data.map));
     double condition = Conditioning.number(design.elements, fitted, !total.isFree());
-    report.add("Total population: " + total.description() + ". Condition number: " + Format.rounded(condition, 3) + (total.isFree() ? "." : " (" + Format.rounded(Conditioning.number(design.elements, fitted, false), 3) + " with the total left free)."));
+    report.add(
+        "Total population: "
+            + total.description()
+            + ". Condition number: "
+            + Format.rounded(condition, 3)
+            + (total.isFree()
+                ? "."
+                : " ("
+                    + Format.rounded(Conditioning.number(design.elements, fitted, false), 3)
+                    + " with the total left free)."));
     report.addAll(Misfit.remarks(design, whole, outcomes, total));
     return new Reconstruction(data.map.delaysFs(), design, delays, outcomes, condition, report);
   }
@@ -101,11 +158,26 @@ public final class Tomography {
     if (design.echo || settings.population == TomographySettings.Population.FREE) {
       return free;
     }
-    if (settings.population == TomographySettings.Population.AUTO && peaks == null && settings.lateFs == null) {
-      List<Readouts.Delay> fits = readouts.fit(delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, progress);
+    if (settings.population == TomographySettings.Population.AUTO
+        && peaks == null
+        && settings.lateFs == null) {
+      List<Readouts.Delay> fits =
+          readouts.fit(
+              delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, progress);
       double[] strengths = readouts.strengths(fits);
       double[] inflations = readouts.inflations(fits);
-      double[] errors = Vectors.of(fits.size(), i -> Math.sqrt(TotalPopulation.traceVariance(fits.get(i).readout().covariance(strengths[i], inflations[i] * fits.get(i).noiseMultiple()), model.sites())) / design.elements.trace(fits.get(i).estimate()));
+      double[] errors =
+          Vectors.of(
+              fits.size(),
+              i ->
+                  Math.sqrt(
+                          TotalPopulation.traceVariance(
+                              fits.get(i)
+                                  .readout()
+                                  .covariance(
+                                      strengths[i], inflations[i] * fits.get(i).noiseMultiple()),
+                              model.sites()))
+                      / design.elements.trace(fits.get(i).estimate()));
       if (Robust.median(errors) > 0 && Robust.quantile(errors, 0.9) < WELL_DETERMINED) {
         return free;
       }
@@ -117,9 +189,18 @@ public final class Tomography {
   private void requireInvertible(Readout readout) {
     double[][] covariance = Dense.inverse(readout.precision);
     List<String> names = States.names(design.elements, design.echo);
-    List<String> open = IntStream.range(0, unknowns).filter(e -> Math.sqrt(covariance[e][e]) > Assumptions.undetermined(design.elements, e) / 2).mapToObj(names::get).toList();
+    List<String> open =
+        IntStream.range(0, unknowns)
+            .filter(
+                e -> Math.sqrt(covariance[e][e]) > Assumptions.undetermined(design.elements, e) / 2)
+            .mapToObj(names::get)
+            .toList();
     if (!open.isEmpty()) {
-      throw new PumpProbeException("This model cannot be inverted from its peaks: the response there does not determine " + Reconstruction.list(open) + ". Try method=spectrum or populations_only=true; Tomography Feasibility shows which experiment would.");
+      throw new PumpProbeException(
+          "This model cannot be inverted from its peaks: the response there does not determine "
+              + Reconstruction.list(open)
+              + ". Try method=spectrum or populations_only=true; Tomography Feasibility shows which"
+              + " experiment would.");
     }
   }
 }

@@ -1,10 +1,10 @@
 package pumpprobe.tomography;
 
-import pumpprobe.spectra.Labelled;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.exciton.Polarization;
+import pumpprobe.spectra.Labelled;
 
 /** How to reconstruct. The defaults suit most data. */
 public final class TomographySettings {
@@ -16,7 +16,9 @@ public final class TomographySettings {
     PEAKS;
 
     @Override
-    public String label() { return name().toLowerCase(Locale.ROOT); }
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** What is assumed of the total excited population, which a spectrum seldom fixes by itself. */
@@ -31,7 +33,9 @@ public final class TomographySettings {
     FREE;
 
     @Override
-    public String label() { return name().toLowerCase(Locale.ROOT); }
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   Fit fit = Fit.SPECTRUM;
@@ -46,24 +50,45 @@ public final class TomographySettings {
   /** The defaults. */
   public TomographySettings() {}
 
-  public TomographySettings fit(Fit value) { fit = value; return this; }
+  public TomographySettings fit(Fit value) {
+    fit = value;
+    return this;
+  }
 
-  public TomographySettings population(Population value) { population = value; return this; }
+  public TomographySettings population(Population value) {
+    population = value;
+    return this;
+  }
 
   /** The first late delay. Null takes the last seventh of the delays, or half for a decay. */
-  public TomographySettings lateFs(@Nullable Double value) { lateFs = value; return this; }
+  public TomographySettings lateFs(@Nullable Double value) {
+    lateFs = value;
+    return this;
+  }
 
   /** Whether to give the state on the sites, through the mean Hamiltonian's eigenvectors. */
-  public TomographySettings siteBasis(boolean value) { siteBasis = value; return this; }
+  public TomographySettings siteBasis(boolean value) {
+    siteBasis = value;
+    return this;
+  }
 
   /** Whether to estimate the populations alone. */
-  public TomographySettings populationsOnly(boolean value) { populationsOnly = value; return this; }
+  public TomographySettings populationsOnly(boolean value) {
+    populationsOnly = value;
+    return this;
+  }
 
   /** Whether to replace a state with a negative eigenvalue by the likeliest one without. */
-  public TomographySettings physical(boolean value) { physical = value; return this; }
+  public TomographySettings physical(boolean value) {
+    physical = value;
+    return this;
+  }
 
   /** Whether the data are a photon echo. Null takes the map's own word. */
-  public TomographySettings echo(@Nullable Boolean value) { echo = value; return this; }
+  public TomographySettings echo(@Nullable Boolean value) {
+    echo = value;
+    return this;
+  }
 
   /** Each slice's polarization. Null takes them from the slices' labels. */
   public TomographySettings polarizations(@Nullable List<Polarization> value) {

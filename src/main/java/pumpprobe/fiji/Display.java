@@ -1,0 +1,58 @@
+package pumpprobe.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageCanvas;
+import ij.gui.Plot;
+import ij.macro.Interpreter;
+import ij.plugin.filter.Analyzer;
+import java.awt.GraphicsEnvironment;
+import pumpprobe.fiji.commands.PumpProbeCommand;
+
+/** Shows what a command made. Its main image comes last, so that it is the active one. */
+final class Display {
+  private static final int COMFORTABLE_SIZE = 480;
+
+  private Display() {}
+
+  static void show(PumpProbeCommand command) {
+    command.report().forEach(IJ::log);
+    boolean windows = !GraphicsEnvironment.isHeadless();
+    if (windows) {
+      command.tables().forEach((title, table) -> table.show(title));
+    } else {
+      // Headless ImageJ has no named tables, so the main one becomes the Results.
+      command.tables().values().stream().findFirst().ifPresent(Analyzer::setResultsTable);
+    }
+    for (Plot plot : command.plots()) {
+      if (windows && !Interpreter.isBatchMode()) {
+        plot.show();
+      } else {
+        plot.getImagePlus().show();
+      }
+    }
+    command.images().forEach(Display::show);
+    ImagePlus result = command.result();
+    if (result != null) {
+      show(result);
+      if (result.getWindow() != null) {
+        IJ.selectWindow(result.getID());
+      }
+    }
+  }
+
+  private static void show(ImagePlus image) {
+    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+    image.show();
+    ImageCanvas canvas = image.getCanvas();
+    for (int step = 0;
+        canvas != null
+            && step < 12
+            && Math.max(image.getWidth(), image.getHeight()) * canvas.getMagnification()
+                < COMFORTABLE_SIZE * 0.7;
+        step++) {
+      canvas.zoomIn(0, 0);
+    }
+  }
+}

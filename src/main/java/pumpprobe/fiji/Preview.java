@@ -1,0 +1,124 @@
+package pumpprobe.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.GenericDialog;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Dimension;
+import java.awt.EventQueue;
+import java.awt.Label;
+import java.awt.Point;
+import java.awt.TextField;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import pumpprobe.fiji.commands.Failures;
+import pumpprobe.fiji.commands.Previewable;
+import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.fiji.view.Chart;
+import pumpprobe.fiji.view.LivePlot;
+import pumpprobe.internal.Format;
+
+/** Reruns a command in the background whenever its dialog changes, and plots the outcome. */
+final class Preview {
+  private static final int PAUSE_MILLISECONDS = 250;
+
+  private final OptionSet options;
+  private final ImagePlus image;
+  private final GenericDialog dialog;
+  private final Supplier<Map<String, String>> entered;
+  private final Checkbox enabled = new Checkbox("Preview a trace");
+  private final Label status = new Label(" ".repeat(110));
+  private final LivePlot plot = new LivePlot();
+
+  /** Counts the changes; a run stops as soon as it is not the latest. */
+  private final AtomicInteger generation = new AtomicInteger();
+
+  Preview(
+      OptionSet options,
+      ImagePlus image,
+      GenericDialog dialog,
+      Supplier<Map<String, String>> entered) {
+    this.options = options;
+    this.image = image;
+    this.dialog = dialog;
+    this.entered = entered;
+    TextField strength =
+        fields(dialog.getStringFields(), TextField.class)
+            .filter(field -> "strength".equals(field.getName()))
+            .findFirst()
+            .orElseThrow();
+    java.awt.Scrollbar slider =
+        new java.awt.Scrollbar(java.awt.Scrollbar.HORIZONTAL, 0, 1, -20, 21);
+    slider.setPreferredSize(new Dimension(220, 16));
+    slider.addAdjustmentListener(
+        event -> strength.setText(Format.rounded(Math.pow(10, event.getValue() / 10.0), 2)));
+    java.awt.Panel controls = new java.awt.Panel();
+    Stream.of(enabled, new Label("sharper"), slider, new Label("smoother")).forEach(controls::add);
+    dialog.addPanel(controls);
+    java.awt.Panel line = new java.awt.Panel();
+    line.add(status);
+    dialog.addPanel(line);
+    enabled.addItemListener(event -> restart());
+    fields(dialog.getStringFields(), TextField.class)
+        .forEach(field -> field.addTextListener(event -> restart()));
+    fields(dialog.getChoices(), Choice.class)
+        .forEach(choice -> choice.addItemListener(event -> restart()));
+  }
+
+  private static <T> Stream<T> fields(List<?> components, Class<T> type) {
+    return components.stream().map(type::cast);
+  }
+
+  private void restart() {
+    int mine = generation.incrementAndGet();
+    if (!enabled.getState()) {
+      status.setText("");
+      return;
+    }
+    Map<String, String> texts = entered.get();
+    Thread worker = new Thread(() -> compute(mine, texts), "Pump-Probe preview");
+    worker.setDaemon(true);
+    worker.start();
+  }
+
+  private void compute(int mine, Map<String, String> texts) {
+    Consumer<Runnable> ifLatest =
+        action ->
+            EventQueue.invokeLater(
+                () -> {
+                  if (generation.get() == mine) {
+                    action.run();
+                  }
+                });
+    IJ.wait(PAUSE_MILLISECONDS);
+    ifLatest.accept(() -> status.setText("Computing..."));
+    try {
+      Chart chart =
+          ((Previewable) options.create(texts, image))
+              .preview(
+                  fraction -> {
+                    if (generation.get() != mine) {
+                      throw new CancellationException();
+                    }
+                  });
+      ifLatest.accept(
+          () -> {
+            plot.show(chart, new Point(dialog.getX() + dialog.getWidth() + 5, dialog.getY()));
+            status.setText("");
+          });
+    } catch (RuntimeException | OutOfMemoryError e) {
+      ifLatest.accept(() -> status.setText(Failures.describe(e)));
+    }
+  }
+
+  void close() {
+    generation.incrementAndGet();
+    EventQueue.invokeLater(plot::close);
+  }
+}

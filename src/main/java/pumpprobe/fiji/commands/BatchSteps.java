@@ -1,0 +1,173 @@
+package pumpprobe.fiji.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.fiji.options.OptionText;
+import pumpprobe.io.MapWriter;
+import pumpprobe.io.ModelFile;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
+
+/**
+ * What a batch does with one file. It runs the menu's own commands, so it gives the same numbers.
+ */
+final class BatchSteps {
+  private final OptionSet batch = new OptionSet(Batch.class);
+  private final Map<Class<? extends Command>, Map<String, String>> options = new LinkedHashMap<>();
+  private final List<Path> sharedFiles = new ArrayList<>();
+  private final @Nullable Path dispersive;
+  private final String settings;
+
+  BatchSteps(
+      Map<String, String> forwarded,
+      @Nullable String model,
+      boolean background,
+      boolean timeZero,
+      @Nullable Path dispersive) {
+    this.dispersive = dispersive;
+    // A script can pass anything, so the options are checked as a macro's are.
+    batch.create(forwarded, null);
+    plan(OpenData.class, forwarded, true, "");
+    plan(FindTimeZero.class, forwarded, timeZero, "time_zero=true");
+    plan(SubtractBackground.class, forwarded, background, "background=true");
+    plan(
+        CropAndBin.class, forwarded, !batch.forwardedTo(CropAndBin.class, forwarded).isEmpty(), "");
+    plan(Deconvolve.class, forwarded, true, "");
+    plan(ExcitonTomography.class, forwarded, model != null, "a model");
+    Map<String, String> all = new TreeMap<>(forwarded);
+    batch.forwarded().stream()
+        .filter(option -> option.isPath() && forwarded.containsKey(option.key()))
+        .forEach(option -> sharedFiles.add(Path.of(forwarded.get(option.key()))));
+    sharedFiles.stream()
+        .filter(file -> !Files.isRegularFile(file))
+        .forEach(
+            file -> {
+              throw new PumpProbeException("The file " + file + " does not exist.");
+            });
+    if (model != null) {
+      ModelFile.load(model);
+      requireNonNull(options.get(ExcitonTomography.class)).put("model", model);
+      all.put("model", model);
+      Stream.of(new File(model))
+          .filter(File::isFile)
+          .forEach(file -> sharedFiles.add(file.toPath()));
+    }
+    all.putIfAbsent("method", "joint");
+    all.put("background", String.valueOf(background));
+    all.put("time_zero", String.valueOf(timeZero));
+    all.put("dispersive", dispersive == null ? "" : Option.format(dispersive.toFile()));
+    settings = OptionText.format(all);
+  }
+
+  private void plan(
+      Class<? extends Command> step,
+      Map<String, String> forwarded,
+      boolean wanted,
+      String switchedOnBy) {
+    Map<String, String> own = batch.forwardedTo(step, forwarded);
+    PumpProbeCommand.refuse(
+        !wanted && !own.isEmpty(), String.join(", ", own.keySet()), "without " + switchedOnBy);
+    if (wanted) {
+      options.put(step, own);
+    }
+  }
+
+  /** The options as one line. */
+  String settings() {
+    return settings;
+  }
+
+  /** Whether a file is an axis, a pulse or a model, and so no data. */
+  boolean uses(Path file) {
+    return sharedFiles.stream()
+        .anyMatch(
+            shared ->
+                shared.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()));
+  }
+
+  /** All files that one input's results depend on. */
+  List<Path> sources(Path file) {
+    return Stream.concat(
+            Stream.concat(
+                Stream.of(file),
+                Stream.ofNullable(dispersive).map(folder -> folder.resolve(file.getFileName()))),
+            sharedFiles.stream())
+        .toList();
+  }
+
+  /** Writes a file's results into a folder, and returns the steps' reports. */
+  List<String> run(Path file, Path folder, Progress progress) {
+    UnaryOperator<String> named =
+        suffix -> Option.format(folder.resolve(file.getFileName() + "." + suffix).toFile());
+    Map<Class<? extends Command>, Map<String, String>> extras =
+        Map.of(
+            OpenData.class,
+                Map.of(
+                    "path",
+                    Option.format(file.toFile()),
+                    "dispersive",
+                    dispersive == null
+                        ? ""
+                        : Option.format(dispersive.resolve(file.getFileName()).toFile())),
+            ExcitonTomography.class, Map.of("table", named.apply("state.csv")));
+    List<String> report = new ArrayList<>();
+    ImagePlus image = null;
+    int done = 0;
+    for (Map.Entry<Class<? extends Command>, Map<String, String>> step : options.entrySet()) {
+      Map<String, String> texts = new LinkedHashMap<>(step.getValue());
+      texts.putAll(extras.getOrDefault(step.getKey(), Map.of()));
+      PumpProbeCommand command =
+          run(step.getKey(), texts, image, progress.step(done++, options.size()));
+      report.addAll(command.report());
+      image = command.result();
+    }
+    ImagePlus result = requireNonNull(image);
+    ImageFiles.saveTiff(result, Path.of(named.apply("response.tif")));
+    SpectralMap map = MapImages.toMap(result);
+    for (int z = 0; z < map.slices().size(); z++) {
+      for (int part = 0; part < map.slice(z).planes().size(); part++) {
+        MapWriter.save(
+            Path.of(
+                named.apply(
+                    "response"
+                        + (map.slices().size() > 1 ? "_" + (z + 1) : "")
+                        + (part == 1 ? "_dispersive" : "")
+                        + ".csv")),
+            map,
+            z,
+            part == 1);
+      }
+    }
+    run(MakeFigure.class, Map.of("path", named.apply("response.png")), result, Progress.NONE);
+    return report;
+  }
+
+  private static PumpProbeCommand run(
+      Class<? extends Command> type,
+      Map<String, String> texts,
+      @Nullable ImagePlus image,
+      Progress progress) {
+    PumpProbeCommand command = (PumpProbeCommand) new OptionSet(type).create(texts, image);
+    progress.report(0);
+    command.run(progress);
+    return command;
+  }
+}

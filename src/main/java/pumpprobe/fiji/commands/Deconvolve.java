@@ -1,0 +1,166 @@
+package pumpprobe.fiji.commands;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import pumpprobe.deconvolution.Deconvolution;
+import pumpprobe.deconvolution.Deconvolved;
+import pumpprobe.deconvolution.Diagnostics;
+import pumpprobe.deconvolution.Method;
+import pumpprobe.deconvolution.Tuning;
+import pumpprobe.fiji.view.Chart;
+import pumpprobe.fiji.view.Cuts;
+import pumpprobe.fiji.view.Scale;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.SpectralUnit;
+import pumpprobe.spectra.Table;
+import pumpprobe.tikhonov.Penalty;
+import pumpprobe.tikhonov.Regularization;
+import pumpprobe.tikhonov.Selection;
+
+/** The command Deconvolve Pump-Probe. */
+@Plugin(
+    type = Command.class,
+    label = "Deconvolve Pump-Probe",
+    description =
+        "Removes the probe's blur. Penalty, choice of lambda and weights apply to two-stage; joint"
+            + " chooses its own.",
+    headless = true)
+public final class Deconvolve extends RegularizingCommand implements Previewable {
+  /** The image property with the title of the signal that a response came from. */
+  static final String SOURCE = "PumpProbe.source";
+
+  @Parameter(
+      label = "Method",
+      description =
+          "One two-dimensional inversion, the paper's two stages, or plain division by the probe's"
+              + " spectrum.",
+      choices = {"joint", "two-stage", "naive"},
+      required = false,
+      persist = false)
+  private String method = "joint";
+
+  @Parameter(
+      label = "Start (fs after time zero)",
+      description = "The first delay that is fitted. Empty: 1.5 times fwhm.",
+      required = false,
+      persist = false)
+  private @Nullable Double start;
+
+  @Parameter(
+      label = "Show uncertainty",
+      description =
+          "Also make an image of the standard errors. They travel with the response in any case.",
+      required = false,
+      persist = false)
+  private Boolean uncertainty = false;
+
+  @Parameter(
+      label = "Show diagnostics",
+      description =
+          "Also make the residual, the refit, and one channel's lambda selection curve and Picard"
+              + " plot.",
+      required = false,
+      persist = false)
+  private Boolean diagnostics = false;
+
+  @Parameter(
+      label = "Channel to inspect",
+      description =
+          "The spectral value for the diagnostics and the preview. Empty: the channel with the best"
+              + " signal.",
+      required = false,
+      persist = false)
+  private @Nullable Double channel;
+
+  @Override
+  void execute(Progress progress) {
+    SpectralMap signal = map();
+    Deconvolution deconvolution = deconvolution(signal.metadata(), start);
+    Deconvolved outcome = deconvolve(signal, deconvolution, progress);
+    addDetails(outcome, diagnostics ? (map, title) -> {} : this::addImage);
+    setResult(outcome.result(), titled("response")).setProp(SOURCE, image().getTitle());
+    if (uncertainty) {
+      addImage(outcome.result().standardErrors(), titled("uncertainty"));
+    }
+    if (diagnostics) {
+      addImage(outcome.refit(), titled("refit"));
+      addImage(outcome.residual(), titled("residual"));
+      plot(deconvolution.diagnose(signal, channel, tuning()), signal.metadata().unit());
+    }
+  }
+
+  private Deconvolved deconvolve(
+      SpectralMap signal, Deconvolution deconvolution, Progress progress) {
+    Method chosen = Labelled.parse(Method.class, "method", method);
+    Tuning tuning = tuning();
+    Regularization rule = tuning.regularization();
+    refuse(
+        chosen == Method.JOINT
+            && (rule.penalty() != Penalty.D2
+                || rule.selection() != Selection.GCV
+                || !tuning.weighted()),
+        "penalty, selection or weighted",
+        "with method=joint; use method=two-stage, or strength");
+    return deconvolution.run(signal, chosen, tuning, progress);
+  }
+
+  private void plot(Diagnostics found, SpectralUnit unit) {
+    String where = " at " + Format.brief(found.spectralValue()) + " " + unit.label();
+    Table curve = found.selection();
+    double[] lambdas = curve.numbers("lambda");
+    UnaryOperator<double[]> relative =
+        values ->
+            Vectors.scaled(1 / Arrays.stream(values).filter(v -> v > 0).min().orElse(1), values);
+    double[] gcv = relative.apply(curve.numbers("gcv"));
+    plots()
+        .add(
+            new Chart(
+                    "Lambda selection",
+                    "Lambda, for the single trace" + where,
+                    "Score over its minimum")
+                .logarithmic(true, true)
+                .line("GCV", lambdas, gcv, null)
+                .line("NCP", lambdas, relative.apply(curve.numbers("ncp")), null)
+                .points(
+                    "chosen",
+                    new double[] {found.lambda()},
+                    new double[] {Gaps.at(gcv, Axis.of(lambdas).indexOf(found.lambda()))})
+                .plot());
+    double[] index = found.picard().numbers("index");
+    plots()
+        .add(
+            new Chart(
+                    "Picard plot",
+                    "Singular value index, for the trace" + where,
+                    "Size (signal units; gain for singular values)")
+                .logarithmic(false, true)
+                .line("singular value", index, found.picard().numbers("singular_value"), null)
+                .points("data", index, found.picard().numbers("coefficient"))
+                .points("data / value", index, found.picard().numbers("ratio"))
+                .line("noise", index, Vectors.of(index.length, i -> found.noise()), null)
+                .plot());
+  }
+
+  @Override
+  public Chart preview(Progress progress) {
+    SpectralMap signal = map();
+    Deconvolution deconvolution = deconvolution(signal.metadata(), start);
+    SpectralMap response = deconvolve(signal, deconvolution, progress).result();
+    int row =
+        signal
+            .spectral()
+            .nearest(channel != null ? channel : deconvolution.clearestChannel(signal));
+    return new Cuts(signal, response, sliceIndex(null), false)
+        .trace("Preview", row, Math.min(2500, 2 * Scale.automaticBreak(signal.delaysFs())));
+  }
+}

@@ -1,0 +1,246 @@
+package pumpprobe.fiji.commands;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import pumpprobe.exciton.Ensemble;
+import pumpprobe.exciton.ExcitonModel;
+import pumpprobe.exciton.States;
+import pumpprobe.fiji.image.Overlays;
+import pumpprobe.fiji.view.StateViews;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Robust;
+import pumpprobe.io.TableFile;
+import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.tomography.DensityMatrices;
+import pumpprobe.tomography.Reconstruction;
+import pumpprobe.tomography.Tomography;
+import pumpprobe.tomography.TomographySettings;
+
+/** The command Exciton Tomography. */
+@Plugin(
+    type = Command.class,
+    label = "Exciton Tomography",
+    description = "Reconstructs the excitons' density matrix at each delay of a response.",
+    headless = true)
+public final class ExcitonTomography extends MapCommand {
+  @Parameter(
+      label = "Model (dimer, fmo or a file)",
+      description = "dimer, fmo, or the path of a JSON model.",
+      required = false,
+      persist = false)
+  private String model = "dimer";
+
+  @Parameter(
+      label = "Method",
+      description =
+          "All frequencies, weighted for noise and disorder, or the paper's values at the exciton"
+              + " energies.",
+      choices = {"spectrum", "peaks"},
+      required = false,
+      persist = false)
+  private String method = "spectrum";
+
+  @Parameter(
+      label = "Temperature (K)",
+      description = "Replaces the model's temperature.",
+      required = false,
+      persist = false)
+  private @Nullable Double temperature;
+
+  @Parameter(
+      label = "Disorder (cm-1)",
+      description =
+          "Replaces the standard deviation of every site's energy; 0 is a single molecule.",
+      required = false,
+      persist = false)
+  private @Nullable Double disorder;
+
+  @Parameter(
+      label = "Disorder samples",
+      description =
+          "Random members of the ensemble. Empty: quadrature up to 3 sites, 1000 up to 10, then"
+              + " 200.",
+      required = false,
+      persist = false)
+  private @Nullable Integer samples;
+
+  @Parameter(
+      label = "Disorder seed",
+      description = "The seed of those random members.",
+      required = false,
+      persist = false)
+  private Integer disorderSeed = 0;
+
+  @Parameter(
+      label = "Total population",
+      description =
+          "auto leaves it free where the data fix it well, and otherwise takes it as constant.",
+      choices = {"auto", "constant", "exponential", "free"},
+      required = false,
+      persist = false)
+  private String population = AUTO;
+
+  @Parameter(
+      label = "Late delays from (fs)",
+      description =
+          "Where coherences are gone and the total population is measured. Empty: the last seventh"
+              + " of the delays, or half for a decay.",
+      required = false,
+      persist = false)
+  private @Nullable Double late;
+
+  @Parameter(
+      label = "Basis",
+      description = "Excitons in ascending energy, or sites.",
+      choices = {"exciton", "site"},
+      required = false,
+      persist = false)
+  private String basis = "exciton";
+
+  @Parameter(
+      label = "Populations only",
+      description = "Estimates the exciton populations alone.",
+      required = false,
+      persist = false)
+  private Boolean populationsOnly = false;
+
+  @Parameter(
+      label = "Polarizations",
+      description =
+          "Each slice's, such as xx xy, or all for the nine in order. Empty: from the slices'"
+              + " labels, or isotropic.",
+      required = false,
+      persist = false)
+  private @Nullable String polarization;
+
+  @Parameter(
+      label = "Physical states",
+      description =
+          "Replaces an estimate with a negative eigenvalue by the likeliest state without one.",
+      required = false,
+      persist = false)
+  private Boolean physical = true;
+
+  @Parameter(
+      label = "Photon echo",
+      description = "Whether the data are a photon echo; auto takes the image's own word.",
+      choices = {"auto", "true", "false"},
+      required = false,
+      persist = false)
+  private String echo = AUTO;
+
+  @Parameter(
+      label = "Show matrix stack",
+      description =
+          "Also make the density matrix as a stack along delay, and a dimer's Bloch trajectory.",
+      required = false,
+      persist = false)
+  private Boolean stack = false;
+
+  @Parameter(
+      label = "True state (.csv)",
+      description = "A table of known states; their fidelity is added to the result.",
+      required = false,
+      persist = false)
+  private @Nullable File truth;
+
+  @Parameter(
+      label = "Save table (.csv)",
+      description = "Where to write the states.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File table;
+
+  @Override
+  void execute(Progress progress) {
+    SpectralMap response = map();
+    Ensemble ensemble =
+        new ModelChoice(model, temperature, disorder, samples, disorderSeed).ensemble();
+    States known = truth == null ? null : States.fromTable(TableFile.readNumbers(truth.toPath()));
+    boolean onSites = basis.equals("site");
+    Reconstruction found =
+        Tomography.run(
+            response,
+            ensemble,
+            new TomographySettings()
+                .fit(Labelled.parse(TomographySettings.Fit.class, "method", method))
+                .population(
+                    Labelled.parse(TomographySettings.Population.class, "population", population))
+                .lateFs(late)
+                .siteBasis(onSites)
+                .populationsOnly(populationsOnly)
+                .physical(physical)
+                .echo(echo.equals(AUTO) ? null : Boolean.valueOf(echo))
+                .polarizations(
+                    polarization == null ? null : ModelCommand.polarizations(polarization)),
+            progress);
+    report().addAll(found.report());
+    addTable(
+        "Density matrix",
+        known == null
+            ? found.toTable()
+            : found
+                .toTable()
+                .with("fidelity", fidelity(found, known, onSites ? ensemble.model() : null)),
+        table);
+    States states = found.states();
+    plots().add(StateViews.chart(states, found.standardErrors(), onSites).plot());
+    if (stack) {
+      images().add(StateViews.stack(states, titled("density matrix")));
+      if (states.basis().size() == 2 && !states.isEcho() && !populationsOnly) {
+        images().add(new ImagePlus("Bloch trajectory", StateViews.blochTrajectory(states)));
+      }
+    }
+    List<double[]> populations =
+        onSites || states.isEcho()
+            ? List.of()
+            : IntStream.range(0, states.basis().size()).mapToObj(states::series).toList();
+    Overlays.addExcitons(
+        response,
+        setResult(response, titled("tomography")),
+        ensemble.model().excitonEnergies(),
+        populations);
+  }
+
+  /** The true states are in the exciton basis, as Simulate Pump-Probe writes them. */
+  private double[] fidelity(Reconstruction found, States known, @Nullable ExcitonModel toSites) {
+    refuse(populationsOnly, "truth", "with populations_only: a fidelity needs the whole state");
+    double[] fidelity =
+        found.fidelity(
+            toSites == null || known.basis().size() != toSites.sites()
+                ? known
+                : new States(
+                    known.delaysFs(),
+                    known.elements().stream()
+                        .map(
+                            state ->
+                                state.map(
+                                    part -> DensityMatrices.onSites(part, toSites.excitons())))
+                        .toList()));
+    double worst =
+        Arrays.stream(fidelity)
+            .filter(Double::isFinite)
+            .min()
+            .orElseThrow(
+                () -> new PumpProbeException("truth: none of its delays is one of the image's."));
+    report()
+        .add(
+            "Fidelity: worst "
+                + Format.rounded(worst, 5)
+                + ", mean "
+                + Format.rounded(Robust.mean(fidelity), 5)
+                + ".");
+    return fidelity;
+  }
+}

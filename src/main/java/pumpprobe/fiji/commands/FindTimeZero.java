@@ -1,0 +1,188 @@
+package pumpprobe.fiji.commands;
+
+import ij.gui.Line;
+import ij.gui.Roi;
+import ij.process.FloatPolygon;
+import java.io.File;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.internal.Check;
+import pumpprobe.internal.Vectors;
+import pumpprobe.io.OpenOptions;
+import pumpprobe.io.Opened;
+import pumpprobe.io.TableFile;
+import pumpprobe.preparation.ChirpCurve;
+import pumpprobe.preparation.TimeZero;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Metadata;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.Table;
+
+/** The command Find Time Zero. */
+@Plugin(
+    type = Command.class,
+    label = "Find Time Zero",
+    description =
+        "Sets each channel's time zero and shows it as an overlay. The pixels stay as they are.",
+    headless = true)
+public final class FindTimeZero extends MapCommand {
+  @Parameter(
+      label = "Source",
+      description =
+          "The map's own rise; a solvent run; points or a line clicked on the map; a polynomial; or"
+              + " a table.",
+      choices = {"data", "solvent", "points", "polynomial", "table"},
+      required = false,
+      persist = false)
+  private String source = "data";
+
+  @Parameter(
+      label = "Solvent run, polynomial or table",
+      description =
+          "For solvent, a file (empty: this image is the solvent). For polynomial, one line of"
+              + " coefficients. For table, columns spectral and time_zero_fs.",
+      required = false,
+      persist = false)
+  private @Nullable File file;
+
+  @Parameter(
+      label = "Coefficients",
+      description =
+          "The polynomial in the spectral value, highest power first, separated by blanks or"
+              + " commas.",
+      required = false,
+      persist = false)
+  private @Nullable String coefficients;
+
+  @Parameter(
+      label = "Time unit",
+      description =
+          "Of the polynomial (auto: ps), of a table without time_zero_fs (fs), or of the solvent"
+              + " file (as when opening).",
+      choices = {"auto", "fs", "ps", "ns"},
+      required = false,
+      persist = false)
+  private String unit = AUTO;
+
+  @Parameter(
+      label = "Polynomial order",
+      description =
+          "Of the fitted curve, 0 to 6. Empty: the lowest that will do, or 2 through points.",
+      required = false,
+      persist = false)
+  private @Nullable Integer order;
+
+  @Parameter(
+      label = "IRF FWHM (fs), if known",
+      description =
+          "Steadies the fit and becomes the default for deconvolution. Empty: it is estimated.",
+      required = false,
+      persist = false)
+  private @Nullable Double fwhm;
+
+  @Parameter(
+      label = "Save table (.csv)",
+      description = "Where to write the columns spectral and time_zero_fs.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File table;
+
+  @Override
+  void execute(Progress progress) {
+    SpectralMap map = map();
+    refuse(
+        file != null && Set.of("data", "points").contains(source), "file", "with source=" + source);
+    refuse(
+        coefficients != null && !source.equals("polynomial"),
+        "coefficients",
+        "without source=polynomial");
+    DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
+    SpectralMap result =
+        switch (source) {
+          case "points" -> TimeZero.set(map, throughPoints(map).over(map));
+          case "polynomial" ->
+              TimeZero.set(
+                  map,
+                  TimeZero.ofPolynomial(
+                      map, polynomial(), Objects.requireNonNullElse(given, DelayUnit.PICOSECOND)));
+          case "table" -> TimeZero.set(map, fromTable(map, given));
+          default -> found(map, given, progress);
+        };
+    if (fwhm != null) {
+      result =
+          result.withMetadata(
+              result.metadata().withFact(Metadata.IRF_FWHM, Check.positive("fwhm", fwhm)));
+    }
+    addTable("Time zero", TimeZero.toTable(result), table);
+    setResult(result, titled("t0"));
+  }
+
+  private SpectralMap found(SpectralMap map, @Nullable DelayUnit given, Progress progress) {
+    SpectralMap measured = map;
+    if (file != null) {
+      Opened solvent = ImageFiles.open(file.toPath(), new OpenOptions().delayUnit(given));
+      report().addAll(solvent.report());
+      measured = solvent.map();
+    }
+    TimeZero zero = TimeZero.find(measured, source.equals("solvent"), order, fwhm, progress);
+    report().addAll(zero.report());
+    return zero.applyTo(map);
+  }
+
+  private ChirpCurve throughPoints(SpectralMap map) {
+    Roi roi = image().getRoi();
+    if (roi == null || roi.isArea()) {
+      throw new PumpProbeException(
+          "source=points needs points on the onset. Click them with the multi-point or the"
+              + " segmented line tool.");
+    }
+    FloatPolygon points = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
+    return ChirpCurve.through(
+        map,
+        Vectors.of(points.npoints, i -> map.spectral().valueAt(points.ypoints[i])),
+        Vectors.of(points.npoints, i -> map.delaysFs().valueAt(points.xpoints[i])),
+        Objects.requireNonNullElse(order, 2));
+  }
+
+  private double[] polynomial() {
+    double[] values =
+        file != null
+            ? TableFile.readVector(file.toPath())
+            : Option.numbers("coefficients", coefficients);
+    if (values.length == 0 || (file != null && coefficients != null)) {
+      throw new PumpProbeException("source=polynomial needs either coefficients or a file.");
+    }
+    return values;
+  }
+
+  private double[] fromTable(SpectralMap map, @Nullable DelayUnit given) {
+    if (file == null) {
+      throw new PumpProbeException(
+          "source=table needs a file with the columns spectral and time_zero_fs.");
+    }
+    Table points = TableFile.readNumbers(file.toPath());
+    if (points.names().contains("time_zero_fs") || points.names().size() != 2) {
+      return TimeZero.ofPoints(map, points.numbers("spectral"), points.numbers("time_zero_fs"));
+    }
+    String name = points.names().get(1);
+    if (given == null && name.matches("(?i).*(\\b|_)[pn]s\\b.*")) {
+      throw new PumpProbeException("The table's column '" + name + "' is not in fs. Give unit.");
+    }
+    return TimeZero.ofPoints(
+        map,
+        points.numbers(points.names().get(0)),
+        Arrays.stream(points.numbers(name))
+            .map(Objects.requireNonNullElse(given, DelayUnit.FEMTOSECOND)::toFs)
+            .toArray());
+  }
+}

@@ -1,0 +1,51 @@
+package pumpprobe.fiji.commands;
+
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.spectra.Progress;
+
+/** The command Pump-Probe Help. */
+@Plugin(
+    type = Command.class,
+    label = "Pump-Probe Help",
+    description = "Shows the usual order of the commands.",
+    headless = true)
+public final class Help extends PumpProbeCommand {
+  private static final List<String> GUIDE =
+      List.of(
+          "Open Pump-Probe Data, or Open Pump-Probe Sample to try things out. Check the guesses in"
+              + " the Log.",
+          "Prepare: Subtract Pump-Probe Background, then Find Time Zero. Check that the green line"
+              + " follows the onset.",
+          "Deconvolve Pump-Probe, with the FWHM of your IRF. Look at the residual.",
+          "Analyse: Explore Pump-Probe, Global Fit, Beat Map; with a model, Exciton Tomography.",
+          "Pump-Probe Figure and Save Pump-Probe Data. Plugins > Macros > Record turns these steps"
+              + " into a macro.");
+
+  private static final String MORE =
+      "Each dialog's Help button explains its options. The manual is in the docs folder. The method"
+          + " is Hoyer and Whaley's, arXiv:1307.4807.";
+
+  @Override
+  void execute(Progress progress) {
+    if (GraphicsEnvironment.isHeadless()) {
+      report().addAll(GUIDE);
+      report().add(MORE);
+    } else {
+      new ij.gui.HTMLDialog(
+          "Pump-Probe Help",
+          "<html><body style='width: 460px'><h2>Pump-Probe for Fiji</h2><ol>"
+              + GUIDE.stream()
+                  .map(line -> "<li>" + OptionSet.escape(line) + "</li>")
+                  .collect(Collectors.joining())
+              + "</ol><p>"
+              + MORE
+              + "</p></body></html>",
+          false);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package pumpprobe.fiji.commands;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.view.Chart;
+import pumpprobe.kinetics.BeatMap;
+import pumpprobe.spectra.Progress;
+
+/** The command Beat Map. */
+@Plugin(
+    type = Command.class,
+    label = "Beat Map",
+    description =
+        "Takes decays away and maps the amplitude and phase of what is left against beat"
+            + " frequency.",
+    headless = true)
+public final class MapBeats extends PlaneCommand {
+  @Parameter(
+      label = "Decays to remove",
+      description = "How many exponentials are fitted and taken away, besides a constant.",
+      required = false,
+      persist = false)
+  private Integer components = 2;
+
+  @Parameter(
+      label = "From (fs after time zero)",
+      description = "The first delay. Empty: after pulse overlap.",
+      required = false,
+      persist = false)
+  private @Nullable Double from;
+
+  @Parameter(
+      label = "To (fs after time zero)",
+      description = "The last delay. Delays whose steps are too coarse are left out in any case.",
+      required = false,
+      persist = false)
+  private @Nullable Double to;
+
+  @Parameter(
+      label = "Highest frequency (cm-1)",
+      description = "Empty: what the finer steps resolve, up to 1000.",
+      required = false,
+      persist = false)
+  private @Nullable Double highest;
+
+  @Parameter(
+      label = "Frequencies",
+      description = "The number of frequencies.",
+      required = false,
+      persist = false)
+  private Integer points = 400;
+
+  @Parameter(
+      label = "Save beat spectrum (.csv)",
+      description = "Where to write the amplitude over all channels.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File table;
+
+  @Override
+  void execute(Progress progress) {
+    BeatMap beats = BeatMap.of(window(from, to), components, highest, points, progress);
+    report().addAll(beats.report());
+    addTable("Beat spectrum", beats.spectrum(), table);
+    plots()
+        .add(
+            new Chart(
+                    "Beat spectrum plot",
+                    beats.amplitude().metadata().horizontalTitle(),
+                    "Amplitude, rms over channels (signal units)")
+                .columns(beats.spectrum(), "amplitude", name -> "")
+                .plot());
+    addImage(beats.phase(), titled("beat phase"));
+    setResult(beats.amplitude(), titled("beats"));
+  }
+}

@@ -1,0 +1,83 @@
+package pumpprobe.fiji.commands;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Parameter;
+import pumpprobe.io.OpenOptions;
+import pumpprobe.io.Rows;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralUnit;
+
+/** The options for reading data files. */
+public abstract class OpeningCommand extends PumpProbeCommand {
+  @Parameter(
+      label = "Delay file",
+      description =
+          "The delays, one a line, for a matrix without axes or in place of the file's own.",
+      required = false,
+      persist = false)
+  private @Nullable File delayFile;
+
+  @Parameter(
+      label = "Spectral file",
+      description = "The spectral values, one a line, likewise.",
+      required = false,
+      persist = false)
+  private @Nullable File spectralFile;
+
+  @Parameter(
+      label = "Rows are",
+      description = "What the file's rows are; in a three-column list, its first column.",
+      choices = {"auto", "spectral", "delay"},
+      required = false,
+      persist = false)
+  private String rows = AUTO;
+
+  @Parameter(
+      label = "Spectral unit",
+      description = "The unit of the file's spectral values.",
+      choices = {"auto", "nm", "cm-1", "eV", "pixel"},
+      required = false,
+      persist = false)
+  private String spectralUnit = AUTO;
+
+  @Parameter(
+      label = "Delay unit",
+      description = "The unit of the file's delays, which are converted to fs.",
+      choices = {"auto", "fs", "ps", "ns", "us", "ms", "s"},
+      required = false,
+      persist = false)
+  private String delayUnit = AUTO;
+
+  @Parameter(
+      label = "Signal",
+      description =
+          "What the values measure. If the file does not say, auto takes dA, or heterodyne for two"
+              + " files.",
+      choices = {"auto", "dA", "dT/T", "heterodyne", "response"},
+      required = false,
+      persist = false)
+  private String signal = AUTO;
+
+  @Parameter(
+      label = "Sort axes that are out of order",
+      description =
+          "Sort axes that neither rise nor fall throughout, instead of refusing the file.",
+      required = false,
+      persist = false)
+  private Boolean sort = false;
+
+  OpeningCommand() {}
+
+  final OpenOptions options() {
+    return new OpenOptions()
+        .delayFile(pathOf(delayFile))
+        .spectralFile(pathOf(spectralFile))
+        .rows(orAuto(Rows.class, "rows", rows))
+        .spectralUnit(orAuto(SpectralUnit.class, "spectral_unit", spectralUnit))
+        .delayUnit(orAuto(DelayUnit.class, "delay_unit", delayUnit))
+        .signal(orAuto(SignalKind.class, "signal", signal))
+        .sort(sort);
+  }
+}

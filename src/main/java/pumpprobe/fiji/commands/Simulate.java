@@ -1,0 +1,287 @@
+package pumpprobe.fiji.commands;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import pumpprobe.exciton.Detection;
+import pumpprobe.exciton.ExcitonModel;
+import pumpprobe.exciton.Experiment;
+import pumpprobe.exciton.Polarization;
+import pumpprobe.exciton.Pump;
+import pumpprobe.exciton.Simulation;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.internal.Check;
+import pumpprobe.internal.Robust;
+import pumpprobe.pulse.Probe;
+import pumpprobe.pulse.Pulse;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralMap;
+
+/** The command Simulate Pump-Probe. */
+@Plugin(
+    type = Command.class,
+    label = "Simulate Pump-Probe",
+    description =
+        "Simulates the signal of an exciton model. The defaults are Hoyer and Whaley's dimer"
+            + " experiment, without noise.",
+    headless = true)
+public final class Simulate extends ModelCommand {
+  @Parameter(
+      label = "Probe FWHM (fs)",
+      description = "The FWHM of the probe's intensity, before any chirp.",
+      required = false,
+      persist = false)
+  private Double fwhm = 28.2843;
+
+  @Parameter(
+      label = "Probe carrier (cm-1)",
+      description = "The probe's centre. Empty: the mean site energy.",
+      required = false,
+      persist = false)
+  private @Nullable Double carrier;
+
+  @Parameter(
+      label = "Probe GDD (fs²)",
+      description = "The probe's group-delay dispersion; positive means that blue arrives later.",
+      required = false,
+      persist = false)
+  private Double gdd = 0.0;
+
+  @Parameter(
+      label = "Pump FWHM (fs)",
+      description = "Empty: as the probe's.",
+      required = false,
+      persist = false)
+  private @Nullable Double pumpFwhm;
+
+  @Parameter(
+      label = "Pump carrier (cm-1)",
+      description = "Empty: as the probe's.",
+      required = false,
+      persist = false)
+  private @Nullable Double pumpCarrier;
+
+  @Parameter(
+      label = "Pump GDD (fs²)",
+      description = "The pump's group-delay dispersion.",
+      required = false,
+      persist = false)
+  private Double pumpGdd = 0.0;
+
+  @Parameter(
+      label = "Delays from (fs)",
+      description = "The first delay.",
+      required = false,
+      persist = false)
+  private Double delayFrom = 50.0;
+
+  @Parameter(
+      label = "Delays to (fs)",
+      description = "The last delay.",
+      required = false,
+      persist = false)
+  private Double delayTo = 1000.0;
+
+  @Parameter(
+      label = "Delay points",
+      description = "The number of delays.",
+      required = false,
+      persist = false)
+  private Integer delays = 140;
+
+  @Parameter(
+      label = "Delay spacing",
+      description = "Even steps, or steps that grow with the delay from the first.",
+      choices = {"linear", "log"},
+      required = false,
+      persist = false)
+  private String spacing = "linear";
+
+  @Parameter(
+      label = "Noise (share of peak)",
+      description =
+          "The noise amplitude's standard deviation over the signal's largest modulus; the paper"
+              + " has 0.01.",
+      required = false,
+      persist = false)
+  private Double noise = 0.0;
+
+  @Parameter(
+      label = "Noise seed",
+      description = "The same seed gives the same noise.",
+      required = false,
+      persist = false)
+  private Integer seed = 0;
+
+  @Parameter(
+      label = "Measured part",
+      description = "Both quadratures, or only what ordinary pump-probe measures.",
+      choices = {"complex", "absorptive"},
+      required = false,
+      persist = false)
+  private String part = "complex";
+
+  @Parameter(
+      label = "Signal",
+      description = "dA is divided by the probe's spectrum, as an instrument's is.",
+      choices = {"heterodyne", "dA"},
+      required = false,
+      persist = false)
+  private String signal = "heterodyne";
+
+  @Parameter(
+      label = "Polarization",
+      description =
+          "isotropic (magic angle), all (nine, on an oriented sample), or a list such as xx xy.",
+      required = false,
+      persist = false)
+  private String polarization = "isotropic";
+
+  @Parameter(
+      label = "Pump direction (x y z)",
+      description = "The pump's polarization on an oriented sample.",
+      required = false,
+      persist = false)
+  private String pumpPolarization = "1 1 1";
+
+  @Parameter(
+      label = "Photon echo",
+      description =
+          "Pump with two pulses and keep the rephasing pathway, whose state is not Hermitian.",
+      required = false,
+      persist = false)
+  private Boolean echo = false;
+
+  @Parameter(
+      label = "Echo coherence time (fs)",
+      description = "The time between the echo's two pump pulses.",
+      required = false,
+      persist = false)
+  private Double coherenceTime = 0.0;
+
+  @Parameter(
+      label = "Show true response",
+      description = "Also make the true response.",
+      required = false,
+      persist = false)
+  private Boolean response = false;
+
+  @Parameter(
+      label = "Show true state",
+      description = "Also make the table of the true density matrix.",
+      required = false,
+      persist = false)
+  private Boolean state = false;
+
+  @Parameter(
+      label = "Probe file",
+      description = "A measured probe in place of the Gaussian.",
+      required = false,
+      persist = false)
+  private @Nullable File pulse;
+
+  @Parameter(
+      label = "Pump file",
+      description = "A shaped or measured pump in place of the Gaussian.",
+      required = false,
+      persist = false)
+  private @Nullable File pumpPulse;
+
+  @Parameter(
+      label = "Local oscillator file",
+      description = "A separate local oscillator. Empty: the probe itself.",
+      required = false,
+      persist = false)
+  private @Nullable File localOscillator;
+
+  @Parameter(
+      label = "Save true state (.csv)",
+      description = "Where to write the true state.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File table;
+
+  @Override
+  void execute(Progress progress) {
+    ModelChoice choice = choice();
+    ExcitonModel model = choice.model();
+    Check.notNegative("noise", noise);
+    double centre = Objects.requireNonNullElse(carrier, Robust.mean(model.excitonEnergies()));
+    Pulse field = new Pulses(pulse, fwhm, centre, gdd, false, AUTO).field("pulse");
+    Probe probe =
+        new Probe(
+            field,
+            localOscillator == null
+                ? field
+                : new Pulses(localOscillator, null, field.carrier(), null, false, AUTO)
+                    .field("local_oscillator"));
+    Pulse pump =
+        new Pulses(
+                pumpPulse,
+                pumpFwhm == null ? fwhm : Check.positive("pump_fwhm", pumpFwhm),
+                Objects.requireNonNullElse(pumpCarrier, field.carrier()),
+                pumpGdd,
+                false,
+                AUTO)
+            .field("pump_pulse");
+    List<Polarization> slices = polarizations(polarization);
+    if (slices.size() > 1 && slices.contains(Polarization.ISOTROPIC)) {
+      throw new PumpProbeException(
+          "polarization: one sample cannot be both isotropic and oriented.");
+    }
+    refuse(!echo && coherenceTime != 0, "coherence_time", "without echo=true");
+    double[] direction =
+        slices.contains(Polarization.ISOTROPIC)
+            ? null
+            : Option.numbers("pump_polarization", pumpPolarization);
+    Simulation simulation =
+        Simulation.run(
+            choice.ensemble(model),
+            new Experiment(
+                new Pump(pump, direction, echo ? coherenceTime : null),
+                probe,
+                slices,
+                wavenumbers(model, 181),
+                delayAxis()),
+            progress);
+    SpectralMap measured = Detection.withNoise(simulation.signal(), noise, seed);
+    measured = part.equals("complex") ? measured : Detection.absorptiveOnly(measured);
+    setResult(
+        signal.equals("dA") ? Detection.asAbsorbance(measured, probe) : measured,
+        choice.title() + " signal");
+    if (response) {
+      addImage(
+          part.equals("complex")
+              ? simulation.response()
+              : Detection.absorptiveOnly(simulation.response()),
+          choice.title() + " true response");
+    }
+    if (state || table != null) {
+      addTable("True state", simulation.states().toTable(), table);
+    }
+  }
+
+  private Axis delayAxis() {
+    Check.between("delays", delays, 1, 1_000_000);
+    if (delays > 1) {
+      Check.ordered("delay_from", delayFrom, "delay_to", delayTo);
+    }
+    if (spacing.equals("linear") || delays == 1) {
+      return Axis.linear(delayFrom, delayTo, delays);
+    }
+    // Steps grow with the distance from a point ten pulse lengths before the first delay.
+    double scale = 10 * Check.positive("fwhm", fwhm);
+    return Axis.of(
+        Arrays.stream(Axis.linear(0, Math.log1p((delayTo - delayFrom) / scale), delays).toArray())
+            .map(u -> delayFrom + scale * Math.expm1(u))
+            .toArray());
+  }
+}

@@ -1,0 +1,106 @@
+package pumpprobe.fiji.image;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.process.LUT;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.SpectralMap;
+
+/** The colour scale of maps. */
+public final class Colours {
+  /** Where there is no pixel. */
+  public static final Color MISSING = new Color(170, 170, 170);
+
+  /** Blue through white to red, which readers with any common colour blindness can tell apart. */
+  private static final int[][] STOPS = {
+    {10, 45, 110},
+    {45, 115, 190},
+    {160, 200, 228},
+    {255, 255, 255},
+    {245, 175, 145},
+    {205, 70, 55},
+    {110, 5, 30}
+  };
+
+  private Colours() {}
+
+  /** The colour of a value from −1 to 1. */
+  public static Color diverging(double value) {
+    double index = (Math.max(-1, Math.min(1, value)) + 1) / 2 * (STOPS.length - 1);
+    int low = Math.min(STOPS.length - 2, (int) index);
+    IntUnaryOperator mix =
+        c -> (int) Math.round(STOPS[low][c] + (index - low) * (STOPS[low + 1][c] - STOPS[low][c]));
+    return new Color(mix.applyAsInt(0), mix.applyAsInt(1), mix.applyAsInt(2));
+  }
+
+  /** The diverging scale as ImageJ's table, over a range about zero. */
+  public static LUT table(double limit) {
+    byte[][] channels = new byte[3][256];
+    for (int i = 0; i < 256; i++) {
+      Color colour = diverging((i - 127.5) / 127.5);
+      channels[0][i] = (byte) colour.getRed();
+      channels[1][i] = (byte) colour.getGreen();
+      channels[2][i] = (byte) colour.getBlue();
+    }
+    LUT table = new LUT(channels[0], channels[1], channels[2]);
+    table.min = -limit;
+    table.max = limit;
+    return table;
+  }
+
+  /** The size of a plane's signal, which channels of pure noise and single spikes do not set. */
+  public static double limit(Plane plane) {
+    int stride = 1 + plane.height() / 300;
+    double[][] sizes =
+        Dense.of(
+            (plane.height() + stride - 1) / stride,
+            i -> {
+              double[] row = plane.row(i * stride);
+              double noise = Robust.scale(Vectors.of(row.length - 1, x -> row[x + 1] - row[x]));
+              return new double[] {
+                Robust.quantile(Arrays.stream(row).map(Math::abs).toArray(), 0.98),
+                Double.isNaN(noise) ? 0 : noise
+              };
+            });
+    double[] clear =
+        Stream.of(sizes).filter(row -> row[0] > 5 * row[1]).mapToDouble(row -> row[0]).toArray();
+    double limit =
+        clear.length > sizes.length / 10
+            ? Robust.quantile(clear, 0.99)
+            : Robust.quantile(Vectors.transposed(sizes)[0], 0.7);
+    return limit > 0 ? limit : Math.max(1e-30, plane.present().map(Math::abs).max().orElse(1));
+  }
+
+  static void apply(SpectralMap map, ImagePlus image) {
+    double limit =
+        map.slices().stream()
+            .limit(9)
+            .flatMap(slice -> slice.planes().stream())
+            .mapToDouble(Colours::limit)
+            .max()
+            .orElseThrow();
+    if (image instanceof CompositeImage composite) {
+      composite.setLuts(new LUT[] {table(limit), table(limit)});
+    } else {
+      image.setLut(table(limit));
+      image.setDisplayRange(-limit, limit);
+    }
+  }
+
+  /** The colour of the curve with an index; the first eight are told apart most easily. */
+  public static Color series(int index) {
+    int[] palette = {
+      0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x555555
+    };
+    return index < palette.length
+        ? new Color(palette[index])
+        : Color.getHSBColor(index * 0.381966f, 0.7f, 0.7f);
+  }
+}

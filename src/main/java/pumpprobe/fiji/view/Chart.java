@@ -1,0 +1,177 @@
+package pumpprobe.fiji.view;
+
+import ij.gui.Plot;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.image.Colours;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Table;
+import pumpprobe.tikhonov.Samples;
+
+/**
+ * Builds an ImageJ plot of curves with error bands, leaving room for the legend beside the data.
+ */
+public final class Chart {
+  private record Curve(
+      String name, double[] x, double[] y, double @Nullable [] error, String shape) {}
+
+  private final String title;
+  private final String horizontalTitle;
+  private final String verticalTitle;
+  private final List<Curve> curves = new ArrayList<>();
+  private boolean logX;
+  private boolean logY;
+  private int width = 620;
+  private int height = 340;
+
+  /** An empty chart. */
+  public Chart(String title, String horizontalTitle, String verticalTitle) {
+    this.title = title;
+    this.horizontalTitle = horizontalTitle;
+    this.verticalTitle = verticalTitle;
+  }
+
+  /** A chart along delay, which is logarithmic if the delays are. */
+  public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
+    Chart chart = new Chart(title, "Delay (fs)", verticalTitle);
+    chart.logX = Double.isFinite(Scale.automaticBreak(delaysFs));
+    return chart;
+  }
+
+  /** Makes axes logarithmic; values at or below zero are then left out. */
+  public Chart logarithmic(boolean horizontal, boolean vertical) {
+    logX = horizontal;
+    logY = vertical;
+    return this;
+  }
+
+  /** Sets the size of the frame, in pixels. */
+  public Chart size(int frameWidth, int frameHeight) {
+    width = frameWidth;
+    height = frameHeight;
+    return this;
+  }
+
+  /** Adds a line, with a 95% band if standard errors are given. */
+  public Chart line(String name, double[] x, double[] y, double @Nullable [] standardErrors) {
+    curves.add(new Curve(name, x, y, standardErrors, "line"));
+    return this;
+  }
+
+  /** Adds points. */
+  public Chart points(String name, double[] x, double[] y) {
+    curves.add(new Curve(name, x, y, null, "circle"));
+    return this;
+  }
+
+  /** Adds a line for each of a table's columns whose name starts so, over its first column. */
+  public Chart columns(Table table, String prefix, UnaryOperator<String> legend) {
+    double[] x = table.numbers(table.names().get(0));
+    table.names().stream()
+        .skip(1)
+        .filter(name -> name.startsWith(prefix))
+        .forEach(
+            name ->
+                line(
+                    legend.apply(name),
+                    x,
+                    table.numbers(name),
+                    table.names().contains("se_" + name) ? table.numbers("se_" + name) : null));
+    return this;
+  }
+
+  /** The plot. */
+  public Plot plot() {
+    Plot plot = new Plot(title, horizontalTitle, verticalTitle);
+    plot.setFrameSize(width, height);
+    plot.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+    plot.setAxisLabelFont(Font.PLAIN, 14);
+    plot.setAxisXLog(logX);
+    plot.setAxisYLog(logY);
+    List<Curve> shown = curves.stream().map(this::visible).toList();
+    StringJoiner legend = new StringJoiner("\n");
+    for (int i = 0; i < shown.size(); i++) {
+      addBands(plot, shown.get(i), Colours.series(i), legend);
+    }
+    for (int i = 0; i < shown.size(); i++) {
+      plot.setColor(Colours.series(i));
+      plot.setLineWidth(shown.get(i).shape.equals("line") ? 2 : 1);
+      plot.add(shown.get(i).shape, shown.get(i).x, shown.get(i).y);
+      legend.add(shown.get(i).name);
+    }
+    plot.setColor(Color.BLACK);
+    plot.setLineWidth(1);
+    int longest = shown.stream().mapToInt(curve -> curve.name.length()).max().orElse(0);
+    boolean listed = longest > 0 && shown.size() <= 16;
+    if (listed) {
+      plot.setLegend(legend.toString(), Plot.TOP_RIGHT);
+    }
+    double room = listed ? (60 + 8.0 * longest) / width : 0;
+    double[] horizontal =
+        limits(
+            shown.stream()
+                .flatMapToDouble(
+                    curve ->
+                        IntStream.range(0, curve.x.length)
+                            .filter(i -> !Double.isNaN(curve.y[i]))
+                            .mapToDouble(i -> curve.x[i])),
+            logX,
+            0.02,
+            0.02 + room / (1 - Math.min(0.6, room)));
+    double[] vertical =
+        limits(shown.stream().flatMapToDouble(curve -> Arrays.stream(curve.y)), logY, 0.08, 0.08);
+    plot.setLimits(horizontal[0], horizontal[1], vertical[0], vertical[1]);
+    return plot;
+  }
+
+  private Curve visible(Curve curve) {
+    int[] kept = IntStream.range(0, curve.x.length).filter(i -> !logX || curve.x[i] > 0).toArray();
+    UnaryOperator<double[]> select = values -> Samples.real(values).select(kept).re();
+    return new Curve(
+        curve.name,
+        select.apply(curve.x),
+        Arrays.stream(select.apply(curve.y))
+            .map(y -> Double.isFinite(y) && (!logY || y > 0) ? y : Double.NaN)
+            .toArray(),
+        curve.error == null ? null : select.apply(curve.error),
+        curve.shape);
+  }
+
+  /** A band is drawn as its two edges, pale and without a legend entry. */
+  private static void addBands(Plot plot, Curve curve, Color colour, StringJoiner legend) {
+    double[] error = curve.error;
+    for (int side = -1; error != null && side <= 1; side += 2) {
+      double[] edge = curve.y.clone();
+      Vectors.add(edge, 1.96 * side, error);
+      plot.setColor(
+          new Color(
+              (colour.getRed() + 400) / 3 + 36,
+              (colour.getGreen() + 400) / 3 + 36,
+              (colour.getBlue() + 400) / 3 + 36));
+      plot.add("line", curve.x, edge);
+      legend.add("");
+    }
+  }
+
+  private static double[] limits(DoubleStream values, boolean log, double below, double above) {
+    java.util.DoubleSummaryStatistics range =
+        values.map(v -> log ? Math.log10(v) : v).filter(Double::isFinite).summaryStatistics();
+    double low = range.getCount() == 0 ? 0 : range.getMin();
+    double span =
+        range.getCount() == 0 || range.getMax() == low
+            ? Math.max(1e-12, Math.abs(low))
+            : range.getMax() - low;
+    return DoubleStream.of(low - below * span, low + (1 + above) * span)
+        .map(v -> log ? Math.pow(10, v) : v)
+        .toArray();
+  }
+}

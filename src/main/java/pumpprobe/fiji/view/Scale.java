@@ -1,0 +1,115 @@
+package pumpprobe.fiji.view;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pumpprobe.spectra.Axis;
+
+/**
+ * An axis of a figure: linear, or linear around zero and logarithmic beyond a break.
+ *
+ * @param from the value at the start
+ * @param to the value at the end
+ * @param linearUntil the break; infinite for a linear axis
+ */
+public record Scale(double from, double to, double linearUntil) {
+  /** A linear axis. */
+  public static Scale linear(double from, double to) {
+    return new Scale(from, to, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * A delay axis that turns logarithmic at a power of ten if its steps grow more than twentyfold.
+   */
+  public static double automaticBreak(Axis delays) {
+    double fine =
+        IntStream.range(1, delays.size())
+            .mapToDouble(i -> delays.get(i) - delays.get(i - 1))
+            .sorted()
+            .skip(delays.size() / 10)
+            .findFirst()
+            .orElse(1);
+    if (delays.stepAt(delays.last()) < 20 * fine || delays.last() <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double end =
+        Arrays.stream(delays.toArray())
+            .filter(t -> t > 0 && delays.stepAt(t) > 4 * fine)
+            .findFirst()
+            .orElse(delays.last());
+    return Math.pow(
+        10, Math.floor(Math.log10(Math.max(10 * fine, Math.min(end, delays.last() / 10))) + 0.3));
+  }
+
+  /** The linear part is as long as one decade. */
+  private double stretch(double value) {
+    double size = Math.abs(value);
+    return size <= linearUntil
+        ? value
+        : Math.signum(value) * linearUntil * (1 + Math.log10(size / linearUntil));
+  }
+
+  /** Where a value lies, from 0 to 1. */
+  double fraction(double value) {
+    return (stretch(value) - stretch(from)) / (stretch(to) - stretch(from));
+  }
+
+  /** The inverse of {@link #fraction}. */
+  double valueAt(double fraction) {
+    double stretched = stretch(from) + fraction * (stretch(to) - stretch(from));
+    return Math.abs(stretched) <= linearUntil
+        ? stretched
+        : Math.signum(stretched)
+            * linearUntil
+            * Math.pow(10, Math.abs(stretched) / linearUntil - 1);
+  }
+
+  boolean isBroken() {
+    return Math.max(Math.abs(from), Math.abs(to)) > linearUntil;
+  }
+
+  /** Round values to label, about this many at most. */
+  double[] ticks(int most) {
+    DoubleStream candidates;
+    if (isBroken()) {
+      double[] decades =
+          DoubleStream.iterate(
+                  Math.pow(10, Math.ceil(Math.log10(linearUntil) - 1e-9)),
+                  v -> v <= Math.max(-from, to),
+                  v -> 10 * v)
+              .toArray();
+      boolean roomy = decades.length + (from < -linearUntil ? decades.length : 0) <= most - 3;
+      candidates =
+          DoubleStream.concat(
+              roomy ? DoubleStream.of(-linearUntil / 2, 0, linearUntil / 2) : DoubleStream.of(0),
+              Arrays.stream(decades).flatMap(v -> DoubleStream.of(-v, v)));
+    } else {
+      double rough = (to - from) / most;
+      double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+      double step =
+          decade
+              * DoubleStream.of(1, 2, 5, 10)
+                  .filter(factor -> factor * decade >= rough)
+                  .findFirst()
+                  .orElse(10);
+      candidates =
+          IntStream.rangeClosed(0, most + 1).mapToDouble(i -> (Math.floor(from / step) + i) * step);
+    }
+    return candidates.filter(v -> fraction(v) > -1e-9 && fraction(v) < 1 + 1e-9).sorted().toArray();
+  }
+
+  /** The unlabelled multiples within the logarithmic part. */
+  double[] minorTicks() {
+    return !isBroken()
+        ? new double[0]
+        : IntStream.range(0, 9 * 16)
+            .mapToDouble(
+                i ->
+                    Math.pow(10, Math.floor(Math.log10(linearUntil)) + Math.floorDiv(i, 9))
+                        * (i % 9 + 1))
+            .filter(v -> v > linearUntil)
+            .flatMap(v -> DoubleStream.of(-v, v))
+            .filter(v -> v > from && v < to)
+            .toArray();
+  }
+}
