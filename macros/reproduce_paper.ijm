@@ -151,7 +151,7 @@ function figureTwo() {
         instead("Pump-Probe Figure", "width=1200 height=800 title=[" + methods[i % 2] + ", noise " + levels[floor(i / 2)] + "]");
         place(1200 * (i % 2), 800 + 800 * floor(i / 2));
     }
-    Plot.setLegend("true\nnaive\ntwo-stage", "top-right");
+    Plot.setLegend("true\nnaive\ntwo-stage", "bottom-right");
     placePlot(1080, 320, 0, 0);
     finish("figure2");
 }
@@ -173,7 +173,8 @@ function figureThree() {
             run("Exciton Tomography", model + " method=" + methods[m] + " truth=[" + folder + "scratch.csv] table=[" + result + "]");
             close();
             close("Populations and coherences*");
-            Array.getStatistics(column(result, "fidelity"), smallest, largest, average);
+            fidelities = column(result, "fidelity");
+            Array.getStatistics(fidelities, smallest, largest, average);
             worst[m * disorders.length + i] = smallest;
             mean[m * disorders.length + i] = average;
             text += "" + disorders[i] + "," + methods[m] + "," + d2s(smallest, 5) + "," + d2s(average, 5) + "\n";
@@ -195,10 +196,11 @@ function figureThree() {
         for (t = 0; t < values.length; t++) values[t] = 2 * values[t] * (1 - 2 * (i == 1)) - (i == 2);
         Plot.setColor(colours[i]);
         Plot.add("line", delays, values);
-        Plot.add("circle", delays, column(found, axes[i]));
+        estimates = column(found, axes[i]);
+        Plot.add("circle", delays, estimates);
     }
     Plot.setColor("black");
-    Plot.setLegend("x\n\ny\n\nz", "top-right");
+    Plot.setLegend("x\n\ny\n\nz", "bottom-right");
     placePlot(500, 370, 0, 0);
     Plot.create("fidelity", "Static disorder, standard deviation (cm⁻¹)", "Fidelity over delays, from the exact response");
     n = disorders.length;
@@ -235,10 +237,11 @@ function figureFive() {
     }
     File.saveString(text, folder + "figure5_condition.csv");
     newImage("figure", "RGB white", 1500, 1000, 1);
+    indices = column(folder + "scratch.csv", "index");
     Plot.create("singular", "Index", "Singular value over the largest");
     for (i = 0; i < steps.length; i++) {
         Plot.setColor(colours[i]);
-        Plot.add("connected circle", column(folder + "scratch.csv", "index"), Array.slice(all, 49 * i, 49 * (i + 1)));
+        Plot.add("connected circle", indices, Array.slice(all, 49 * i, 49 * (i + 1)));
     }
     Plot.setColor("black");
     Plot.setLogScaleY(true);

@@ -25,11 +25,7 @@ public final class Launcher {
   /** ImageJ prints these failures and carries on; only who is printing tells them from output. */
   private static final Set<String> FAILING =
       Set.of(
-          "ij.IJ.error",
-          "ij.IJ.handleException",
-          "ij.IJ.outOfMemory",
-          "ij.macro.Functions.exit",
-          "ij.macro.Interpreter.showError");
+          "ij.IJ.error", "ij.IJ.handleException", "ij.IJ.outOfMemory", "ij.macro.Functions.exit");
 
   private Launcher() {}
 
@@ -52,11 +48,8 @@ public final class Launcher {
       interpreter.run(macro, arguments.length > 1 ? arguments[1] : "");
     } catch (RuntimeException | Error e) {
       if (interpreter.wasError()) {
-        fail(
-            "Macro error: "
-                + interpreter.getErrorMessage()
-                + " in line "
-                + interpreter.getLineNumber());
+        // ImageJ has printed the error with its line.
+        System.exit(1);
       }
       if (!Macro.MACRO_CANCELED.equals(e.getMessage())
           || !e.getStackTrace()[0].getMethodName().equals("exit")) {

@@ -4,18 +4,14 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
-import java.awt.Choice;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Label;
 import java.awt.Point;
-import java.awt.TextField;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import pumpprobe.fiji.commands.Failures;
 import pumpprobe.fiji.commands.Previewable;
@@ -31,7 +27,7 @@ final class Preview {
   private final OptionSet options;
   private final ImagePlus image;
   private final GenericDialog dialog;
-  private final Supplier<Map<String, String>> entered;
+  private final OptionPanel fields;
   private final Checkbox enabled = new Checkbox("Preview a trace");
   private final Label status = new Label(" ".repeat(110));
   private final LivePlot plot = new LivePlot();
@@ -39,25 +35,17 @@ final class Preview {
   /** Counts the changes; a run stops as soon as it is not the latest. */
   private final AtomicInteger generation = new AtomicInteger();
 
-  Preview(
-      OptionSet options,
-      ImagePlus image,
-      GenericDialog dialog,
-      Supplier<Map<String, String>> entered) {
+  Preview(OptionSet options, ImagePlus image, GenericDialog dialog, OptionPanel fields) {
     this.options = options;
     this.image = image;
     this.dialog = dialog;
-    this.entered = entered;
-    TextField strength =
-        fields(dialog.getStringFields(), TextField.class)
-            .filter(field -> "strength".equals(field.getName()))
-            .findFirst()
-            .orElseThrow();
+    this.fields = fields;
     java.awt.Scrollbar slider =
         new java.awt.Scrollbar(java.awt.Scrollbar.HORIZONTAL, 0, 1, -20, 21);
     slider.setPreferredSize(new Dimension(220, 16));
     slider.addAdjustmentListener(
-        event -> strength.setText(Format.rounded(Math.pow(10, event.getValue() / 10.0), 2)));
+        event ->
+            fields.setText("strength", Format.rounded(Math.pow(10, event.getValue() / 10.0), 2)));
     java.awt.Panel controls = new java.awt.Panel();
     Stream.of(enabled, new Label("sharper"), slider, new Label("smoother")).forEach(controls::add);
     dialog.addPanel(controls);
@@ -65,14 +53,7 @@ final class Preview {
     line.add(status);
     dialog.addPanel(line);
     enabled.addItemListener(event -> restart());
-    fields(dialog.getStringFields(), TextField.class)
-        .forEach(field -> field.addTextListener(event -> restart()));
-    fields(dialog.getChoices(), Choice.class)
-        .forEach(choice -> choice.addItemListener(event -> restart()));
-  }
-
-  private static <T> Stream<T> fields(List<?> components, Class<T> type) {
-    return components.stream().map(type::cast);
+    fields.onChange(this::restart);
   }
 
   private void restart() {
@@ -81,7 +62,7 @@ final class Preview {
       status.setText("");
       return;
     }
-    Map<String, String> texts = entered.get();
+    Map<String, String> texts = fields.read();
     Thread worker = new Thread(() -> compute(mine, texts), "Pump-Probe preview");
     worker.setDaemon(true);
     worker.start();

@@ -77,7 +77,7 @@ public final class Pump_Probe implements PlugIn {
   private static void ask(OptionSet options, @Nullable ImagePlus image, boolean recording) {
     Map<String, String> texts = ((PumpProbeCommand) options.create(Map.of(), image)).suggestions();
     while (true) {
-      texts = new OptionDialog(options, image).show(texts);
+      texts = OptionDialog.show(options, image, texts);
       try {
         execute(options, OptionDialog.resolve(texts), image, recording);
         return;

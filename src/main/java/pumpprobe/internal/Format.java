@@ -28,7 +28,7 @@ public final class Format {
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
-    return size == 0 || (size >= 1e-4 && size < 1e9)
+    return size == 0 || (size >= 1e-5 && size < 1e9)
         ? rounded.toPlainString()
         : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", rounded);
   }

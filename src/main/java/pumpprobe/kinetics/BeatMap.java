@@ -93,6 +93,22 @@ public record BeatMap(
     Check.ordered("the lowest frequency that the window shows", resolution, "highest", top);
     Axis frequencies = Axis.linear(resolution, top, Check.between("points", points, 2, 10_000));
     List<Samples> fits = sinusoids(fine, residual, frequencies, progress.part(0.7, 1));
+    return describe(
+        fine,
+        frequencies,
+        fits,
+        "Beats from "
+            + Format.rounded(delays.first(), 4)
+            + " to "
+            + Format.rounded(delays.get(resolved - 1), 4)
+            + " fs, which resolves "
+            + Format.rounded(resolution, 2)
+            + " cm-1.");
+  }
+
+  private static BeatMap describe(
+      Window window, Axis frequencies, List<Samples> fits, String remark) {
+    int points = frequencies.size();
     Plane amplitude =
         Plane.of(
             points,
@@ -109,7 +125,8 @@ public record BeatMap(
                     2 * Math.PI));
     double[] weights =
         Vectors.of(
-            fits.size(), y -> Double.isNaN(amplitude.get(0, y)) ? 0 : Robust.peak(fine.weights[y]));
+            fits.size(),
+            y -> Double.isNaN(amplitude.get(0, y)) ? 0 : Robust.peak(window.weights[y]));
     double[] spectrum =
         Vectors.of(
             points,
@@ -142,13 +159,8 @@ public record BeatMap(
         map.apply(phase, "Beat phase (rad)"),
         new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum),
         List.of(
-            "Beats from "
-                + Format.rounded(delays.first(), 4)
-                + " to "
-                + Format.rounded(delays.get(resolved - 1), 4)
-                + " fs, which resolves "
-                + Format.rounded(resolution, 2)
-                + " cm-1. The largest amplitude is at "
+            remark
+                + " The largest amplitude is at "
                 + Format.rounded(frequencies.get(peak), 4)
                 + " cm-1."));
   }

@@ -1,6 +1,7 @@
 package pumpprobe.fiji.commands;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -81,6 +82,11 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
       required = false,
       persist = false)
   private @Nullable Double channel;
+
+  @Override
+  public Map<String, String> suggestions() {
+    return knownInstrument();
+  }
 
   @Override
   void execute(Progress progress) {

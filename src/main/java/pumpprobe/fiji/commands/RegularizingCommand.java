@@ -166,8 +166,8 @@ public abstract class RegularizingCommand extends MapCommand {
 
   RegularizingCommand() {}
 
-  @Override
-  public Map<String, String> suggestions() {
+  /** What the image knows of its instrument, as option texts. */
+  final Map<String, String> knownInstrument() {
     return MapImages.storedMetadata(image())
         .map(
             metadata -> {

@@ -38,7 +38,7 @@ public final class SetAxes extends MapCommand {
   private @Nullable File delayFile;
 
   @Parameter(
-      label = "Its unit",
+      label = "Delay file's unit",
       description = "The unit of delay_file.",
       choices = {"fs", "ps", "ns", "us", "ms", "s"},
       required = false,

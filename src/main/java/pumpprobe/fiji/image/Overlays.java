@@ -24,7 +24,7 @@ import pumpprobe.spectra.SpectralMap;
 public final class Overlays {
   private static final Color TIME_ZERO = new Color(0, 140, 70);
   private static final Color OVERLAP = new Color(60, 60, 60, 110);
-  private static final Color POPULATION = new Color(255, 205, 0, 130);
+  private static final Color POPULATION = new Color(230, 150, 0);
 
   private Overlays() {}
 
@@ -131,21 +131,22 @@ public final class Overlays {
   private static void addBand(ImagePlus image, double row, double[] population, double halfWidth) {
     int[] known = Gaps.present(population);
     if (known.length > 1) {
-      IntUnaryOperator column = i -> known[i < known.length ? i : 2 * known.length - 1 - i];
+      IntUnaryOperator column =
+          i -> known[i < known.length ? i : Math.max(0, 2 * known.length - 1 - i)];
       add(
           image,
           shape(
               "Population (band width)",
-              Vectors.of(2 * known.length, column::applyAsInt),
+              Vectors.of(2 * known.length + 1, column::applyAsInt),
               Vectors.of(
-                  2 * known.length,
+                  2 * known.length + 1,
                   i ->
                       row
-                          + (i < known.length ? 1 : -1)
+                          + (i % (2 * known.length) < known.length ? 1 : -1)
                               * halfWidth
                               * Math.max(0, population[column.applyAsInt(i)])),
               POPULATION,
-              true));
+              false));
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,20 @@ import pumpprobe.spectra.PumpProbeException;
 /** All options of one command. A parameter's key is its field's name in snake case. */
 public final class OptionSet {
   private static final String FORWARDED = "forwarded";
+
+  /** These come first wherever a command has them, inherited or not. */
+  private static final List<String> LEADING =
+      List.of(
+          "input",
+          "output",
+          "model",
+          "source",
+          "method",
+          "instrument",
+          "fwhm",
+          "carrier",
+          "gdd",
+          "start");
 
   private final Class<? extends Command> type;
   private final CommandInfo info;
@@ -70,7 +85,14 @@ public final class OptionSet {
 
   /** The command's own options. */
   public List<Option> own() {
-    return List.copyOf(own.values());
+    return own.values().stream()
+        .sorted(
+            Comparator.comparingInt(
+                option ->
+                    LEADING.contains(option.key())
+                        ? LEADING.indexOf(option.key())
+                        : LEADING.size()))
+        .toList();
   }
 
   /** The options that it passes on to other commands. */

@@ -7,8 +7,11 @@ import ij.gui.Roi;
 import ij.gui.TextRoi;
 import ij.process.FloatPolygon;
 import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.LinkedHashMap;
@@ -164,31 +167,49 @@ public record MapFigure(
       canvas.text(text.getText().strip(), x, y, 0);
       return;
     }
-    FloatPolygon points = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
     double offset = roi.isArea() ? 0.5 : 0;
     Path2D path = new Path2D.Double();
-    for (int i = 0; i < points.npoints; i++) {
-      double x = toX.applyAsDouble(points.xpoints[i] - offset);
-      double y = toY.applyAsDouble(points.ypoints[i] - offset);
+    double[] point = new double[6];
+    for (PathIterator steps = outline(roi).getPathIterator(null, 0.1);
+        !steps.isDone();
+        steps.next()) {
+      int kind = steps.currentSegment(point);
+      double x = toX.applyAsDouble(point[0] - offset);
+      double y = toY.applyAsDouble(point[1] - offset);
       if (roi instanceof PointRoi) {
         path.append(
             new Ellipse2D.Double(
                 x - canvas.em / 5, y - canvas.em / 5, canvas.em / 2.5, canvas.em / 2.5),
             false);
-      } else if (i == 0) {
+      } else if (kind == PathIterator.SEG_MOVETO) {
         path.moveTo(x, y);
+      } else if (kind == PathIterator.SEG_CLOSE) {
+        path.closePath();
       } else {
         path.lineTo(x, y);
       }
-    }
-    if (roi.isArea()) {
-      path.closePath();
     }
     if (roi.getFillColor() != null) {
       canvas.pen.fill(path);
     } else {
       canvas.pen.draw(path);
     }
+  }
+
+  private static Shape outline(Roi roi) {
+    if (roi instanceof ij.gui.ShapeRoi shape) {
+      return AffineTransform.getTranslateInstance(roi.getXBase(), roi.getYBase())
+          .createTransformedShape(shape.getShape());
+    }
+    FloatPolygon points = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
+    Path2D path = new Path2D.Double();
+    path.moveTo(points.xpoints[0], points.ypoints[0]);
+    IntStream.range(1, points.npoints)
+        .forEach(i -> path.lineTo(points.xpoints[i], points.ypoints[i]));
+    if (roi.isArea()) {
+      path.closePath();
+    }
+    return path;
   }
 
   private static Color colour(Roi roi) {

@@ -1,0 +1,156 @@
+package pumpprobe.fiji;
+
+import static java.util.Objects.requireNonNull;
+
+import ij.gui.GenericDialog;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.FileDialog;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.TextField;
+import java.io.File;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.options.Option;
+
+/**
+ * The fields of a dialog. ImageJ's own cannot be laid out in columns, which the longer dialogs
+ * need to fit a laptop's screen. Every value is text, so a dialog and a macro are read by the same
+ * rules.
+ */
+final class OptionPanel {
+  private static final int MOST_IN_ONE_COLUMN = 11;
+  private static final int MOST_IN_TWO_COLUMNS = 26;
+
+  final Panel panel = new Panel(new GridBagLayout());
+  private final GenericDialog dialog;
+  private final int columns;
+  private final Map<String, Component> fields = new LinkedHashMap<>();
+
+  /** The cells used so far, row by row. */
+  private int cells;
+
+  OptionPanel(GenericDialog dialog, List<Option> options, Map<String, String> initial) {
+    this.dialog = dialog;
+    columns = options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1;
+    // Paths take a whole row, so those that are not needed come last.
+    options.stream()
+        .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired()))
+        .forEach(option -> add(option, initial.getOrDefault(option.key(), option.fallback())));
+  }
+
+  private void add(Option option, String value) {
+    if (option.isFlag()) {
+      place(
+          option.key(), "", new Checkbox(option.label(), Boolean.parseBoolean(value)), null, false);
+    } else if (!option.choices().isEmpty()) {
+      Choice choice = new Choice();
+      option.choices().forEach(choice::add);
+      choice.select(value);
+      place(option.key(), option.label(), choice, null, false);
+    } else if (option.isPath() || option.key().equals("model")) {
+      TextField field = new TextField(value, 34);
+      Button browse = new Button("Browse");
+      browse.addActionListener(event -> browse(option, field));
+      place(option.key(), option.label(), field, browse, true);
+    } else {
+      place(
+          option.key(),
+          option.label(),
+          new TextField(value, option.item().getType() == String.class ? 16 : 10),
+          null,
+          false);
+    }
+  }
+
+  /** Adds a wide field that is no option of its own. */
+  void addText(String key, String label, String value) {
+    place(key, label, new TextField(value, 34), null, true);
+  }
+
+  private void place(
+      String key, String label, Component field, @Nullable Button button, boolean wide) {
+    cells += wide ? Math.floorMod(-cells, columns) : 0;
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.insets = new Insets(2, 4, 2, 0);
+    cell.gridy = cells / columns;
+    cell.gridx = 2 * (cells % columns);
+    cell.anchor = GridBagConstraints.EAST;
+    panel.add(new Label(label), cell);
+    cell.gridx++;
+    cell.gridwidth = wide ? 2 * columns - 1 : 1;
+    cell.anchor = GridBagConstraints.WEST;
+    cell.fill = wide ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
+    panel.add(field, cell);
+    if (button != null) {
+      cell.gridx = 2 * columns;
+      cell.gridwidth = 1;
+      panel.add(button, cell);
+    }
+    cells += wide ? columns : 1;
+    field.setName(key);
+    // The dialog answers Enter and Esc.
+    field.addKeyListener(dialog);
+    fields.put(key, field);
+  }
+
+  private void browse(Option option, TextField field) {
+    if (option.hasStyle("directory")) {
+      javax.swing.JFileChooser chooser =
+          new javax.swing.JFileChooser(ij.io.OpenDialog.getDefaultDirectory());
+      chooser.setFileSelectionMode(javax.swing.JFileChooser.DIRECTORIES_ONLY);
+      if (chooser.showOpenDialog(dialog) == javax.swing.JFileChooser.APPROVE_OPTION) {
+        field.setText(chooser.getSelectedFile().getPath());
+      }
+      return;
+    }
+    FileDialog chooser =
+        new FileDialog(
+            dialog, option.label(), option.hasStyle("save") ? FileDialog.SAVE : FileDialog.LOAD);
+    chooser.setDirectory(ij.io.OpenDialog.getDefaultDirectory());
+    chooser.setVisible(true);
+    for (File file : chooser.getFiles()) {
+      field.setText(file.getPath());
+      ij.io.OpenDialog.setDefaultDirectory(file.getParent());
+    }
+  }
+
+  /** What the fields hold. Windows' "Copy as path" adds quotes, which are dropped. */
+  Map<String, String> read() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    fields.forEach(
+        (key, field) ->
+            texts.put(
+                key,
+                field instanceof Checkbox box
+                    ? String.valueOf(box.getState())
+                    : field instanceof Choice choice
+                        ? choice.getSelectedItem()
+                        : ((TextField) field).getText().strip().replaceAll("^\"|\"$", "")));
+    return texts;
+  }
+
+  void setText(String key, String text) {
+    ((TextField) requireNonNull(fields.get(key))).setText(text);
+  }
+
+  /** Calls the listener whenever a field changes. */
+  void onChange(Runnable listener) {
+    for (Component field : fields.values()) {
+      if (field instanceof TextField text) {
+        text.addTextListener(event -> listener.run());
+      } else {
+        ((java.awt.ItemSelectable) field).addItemListener(event -> listener.run());
+      }
+    }
+  }
+}
