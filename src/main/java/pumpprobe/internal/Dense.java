@@ -24,7 +24,9 @@ public final class Dense {
   /** The rows that the function gives. */
   public static double[][] of(int count, IntFunction<double[]> row) {
     double[][] rows = new double[count][];
-    Arrays.setAll(rows, row);
+    for (int i = 0; i < count; i++) {
+ rows[i] = row.apply(i);
+ }
     return rows;
   }
 

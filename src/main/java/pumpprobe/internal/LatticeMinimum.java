@@ -1,5 +1,7 @@
 package pumpprobe.internal;
 
+import java.util.Arrays;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,7 +27,7 @@ public final class LatticeMinimum {
     for (int k = highest; k >= lowest; k -= step) {
       search.value(k);
     }
-    return search.refine();
+    return search.refine(0);
   }
 
   /** Walks downhill from a start to the nearest minimum, and closes in on it. */
@@ -41,7 +43,14 @@ public final class LatticeMinimum {
       search.value(Math.max(lowest, best - step));
       best = search.best();
     } while (best != previous);
-    return search.refine();
+    return search.refine(0);
+  }
+
+  /** Closes in on the best of some points, to within about a tolerance. */
+  public static int among(IntToDoubleFunction function, int[] points, int tolerance) {
+    LatticeMinimum search = new LatticeMinimum(function);
+    Arrays.stream(points).forEach(search::value);
+    return search.refine(tolerance);
   }
 
   private double value(int k) {
@@ -57,7 +66,8 @@ public final class LatticeMinimum {
     return Collections.min(known.descendingMap().entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private int refine() {
+  /** Stops at the lattice's own minimum, or once a fitted parabola's lies within the tolerance. */
+  private int refine(int tolerance) {
     while (true) {
       int best = best();
       int low = Objects.requireNonNullElse(known.lowerKey(best), best);
@@ -65,7 +75,13 @@ public final class LatticeMinimum {
       if (best - low <= 1 && high - best <= 1) {
         return best;
       }
-      value(nextTrial(low, best, high));
+      int trial = nextTrial(low, best, high);
+      if (Math.abs(trial - best) <= tolerance && Math.max(best - low, high - best) <= 4 * tolerance) {
+        return best;
+      }
+      // A far end of the bracket skews the parabola, so it is brought in first.
+      boolean settled = Math.abs(trial - best) <= tolerance;
+      value(!settled ? trial : high - best > best - low ? best + 3 * tolerance : best - 3 * tolerance);
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.ForkJoinExecutorService;
 import net.imglib2.parallel.TaskExecutor;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.Progress;
@@ -33,7 +34,7 @@ public final class Parallel {
     TaskExecutor executor = Parallelization.getTaskExecutor();
     ExecutorService service = executor.getExecutorService();
     // The common pool leaves one core to the calling thread, which works here too.
-    int threads = executor.getParallelism() + (service.equals(ForkJoinPool.commonPool()) ? 1 : 0);
+    int threads = executor.getParallelism() + (service instanceof ForkJoinExecutorService ? 1 : 0);
     AtomicInteger next = new AtomicInteger();
     AtomicInteger done = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();

@@ -30,23 +30,39 @@ final class ComplexCholesky implements BandCholesky {
     return new ComplexCholesky(re, im, matrix.bandwidth());
   }
 
+  /** Takes column j out of the later ones, two at a time: the loops are short, and this halves them. */
   private static void eliminate(double[][] re, double[][] im, int j, int reach) {
     double[] x = re[j];
     double[] y = im[j];
     double inverse = 1 / x[0];
-    for (int i = 1; i <= reach; i++) {
+    int i = 1;
+    for (; i < reach; i += 2) {
       double a = x[i] * inverse;
       double b = y[i] * inverse;
-      double[] targetRe = re[j + i];
-      double[] targetIm = im[j + i];
-      for (int d = 0; d <= reach - i; d++) {
-        double p = x[i + d];
-        double q = y[i + d];
-        targetRe[d] -= p * a + q * b;
-        targetIm[d] -= q * a - p * b;
+      double c = x[i + 1] * inverse;
+      double d = y[i + 1] * inverse;
+      double[] firstRe = re[j + i];
+      double[] firstIm = im[j + i];
+      double[] secondRe = re[j + i + 1];
+      double[] secondIm = im[j + i + 1];
+      firstRe[0] -= x[i] * a + y[i] * b;
+      for (int k = 0; k < reach - i; k++) {
+        double p = x[i + 1 + k];
+        double q = y[i + 1 + k];
+        firstRe[k + 1] -= p * a + q * b;
+        firstIm[k + 1] -= q * a - p * b;
+        secondRe[k] -= p * c + q * d;
+        secondIm[k] -= q * c - p * d;
       }
       x[i] = a;
       y[i] = b;
+      x[i + 1] = c;
+      y[i + 1] = d;
+    }
+    if (i == reach) {
+      re[j + i][0] -= (x[i] * x[i] + y[i] * y[i]) * inverse;
+      x[i] *= inverse;
+      y[i] *= inverse;
     }
   }
 
@@ -90,33 +106,62 @@ final class ComplexCholesky implements BandCholesky {
     return inverse;
   }
 
+  /** Column j of the inverse is minus the later columns' block times column j of L. */
   private void invertColumn(double[][] inverseRe, double[][] inverseIm, int j) {
     double[] lr = re[j];
     double[] li = im[j];
     double[] zr = inverseRe[j];
     double[] zi = inverseIm[j];
     int reach = Math.min(bandwidth, re.length - 1 - j);
+    int i = 1;
+    for (; i < reach; i += 2) {
+      subtractTwo(inverseRe, inverseIm, j, i, reach);
+    }
+    if (i == reach) {
+      zr[i] -= inverseRe[j + i][0] * lr[i];
+      zi[i] -= inverseRe[j + i][0] * li[i];
+    }
     double diagonal = 1 / lr[0];
-    for (int i = 1; i <= reach; i++) {
-      double[] laterRe = inverseRe[j + i];
-      double[] laterIm = inverseIm[j + i];
-      double a = lr[i];
-      double b = li[i];
-      double sumRe = laterRe[0] * a;
-      double sumIm = laterRe[0] * b;
-      for (int d = 1; d <= reach - i; d++) {
-        double p = laterRe[d];
-        double q = laterIm[d];
-        sumRe += p * lr[i + d] + q * li[i + d];
-        sumIm += p * li[i + d] - q * lr[i + d];
-        zr[i + d] -= p * a - q * b;
-        zi[i + d] -= p * b + q * a;
-      }
-      zr[i] -= sumRe;
-      zi[i] -= sumIm;
-      diagonal -= a * zr[i] + b * zi[i];
+    for (int k = 1; k <= reach; k++) {
+      diagonal -= lr[k] * zr[k] + li[k] * zi[k];
     }
     zr[0] = diagonal;
+  }
+
+  /** The share of the later columns j + i and j + i + 1, each used as a column and as a row. */
+  private void subtractTwo(double[][] inverseRe, double[][] inverseIm, int j, int i, int reach) {
+    double[] lr = re[j];
+    double[] li = im[j];
+    double[] zr = inverseRe[j];
+    double[] zi = inverseIm[j];
+    double[] firstRe = inverseRe[j + i];
+    double[] firstIm = inverseIm[j + i];
+    double[] secondRe = inverseRe[j + i + 1];
+    double[] secondIm = inverseIm[j + i + 1];
+    double a = lr[i];
+    double b = li[i];
+    double c = lr[i + 1];
+    double d = li[i + 1];
+    double upperRe = firstRe[0] * a + firstRe[1] * c + firstIm[1] * d;
+    double upperIm = firstRe[0] * b + firstRe[1] * d - firstIm[1] * c;
+    double lowerRe = secondRe[0] * c + firstRe[1] * a - firstIm[1] * b;
+    double lowerIm = secondRe[0] * d + firstRe[1] * b + firstIm[1] * a;
+    for (int k = i + 2; k <= reach; k++) {
+      double p = firstRe[k - i];
+      double q = firstIm[k - i];
+      double r = secondRe[k - i - 1];
+      double s = secondIm[k - i - 1];
+      upperRe += p * lr[k] + q * li[k];
+      upperIm += p * li[k] - q * lr[k];
+      lowerRe += r * lr[k] + s * li[k];
+      lowerIm += r * li[k] - s * lr[k];
+      zr[k] -= (p * a - q * b) + (r * c - s * d);
+      zi[k] -= (p * b + q * a) + (r * d + s * c);
+    }
+    zr[i] -= upperRe;
+    zi[i] -= upperIm;
+    zr[i + 1] -= lowerRe;
+    zi[i + 1] -= lowerIm;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package pumpprobe.tikhonov;
 
+import pumpprobe.internal.Dense;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.PumpProbeException;
@@ -15,11 +17,20 @@ public final class HermitianBand {
   final double @Nullable [][] im;
   private final int bandwidth;
 
+  /** A copy with a band at least as wide. */
+  private HermitianBand(HermitianBand other, int bandwidth, boolean complex) {
+    this.bandwidth = bandwidth;
+    double[][] imaginary = other.im;
+    re = Dense.of(other.size(), j -> Arrays.copyOf(other.re[j], bandwidth + 1));
+    im = !complex ? null : Dense.of(other.size(), j -> imaginary == null ? new double[bandwidth + 1] : Arrays.copyOf(imaginary[j], bandwidth + 1));
+  }
+
   /** A zero matrix with this many diagonals below the main one. */
   public HermitianBand(int size, int bandwidth, boolean complex) {
     this.bandwidth = bandwidth;
-    re = new double[size][bandwidth + 1];
-    im = complex ? new double[size][bandwidth + 1] : null;
+    // The JVM allocates a two-dimensional array several times more slowly than its rows one by one.
+    re = Dense.of(size, j -> new double[bandwidth + 1]);
+    im = complex ? Dense.of(size, j -> new double[bandwidth + 1]) : null;
   }
 
   public int size() {
@@ -70,15 +81,7 @@ public final class HermitianBand {
 
   /** A new matrix: this one plus a multiple of another. */
   public HermitianBand plus(double factor, HermitianBand other) {
-    HermitianBand sum =
-        new HermitianBand(
-            size(), Math.max(bandwidth, other.bandwidth), im != null || other.im != null);
-    for (int j = 0; j < size(); j++) {
-      System.arraycopy(re[j], 0, sum.re[j], 0, bandwidth + 1);
-      if (im != null && sum.im != null) {
-        System.arraycopy(im[j], 0, sum.im[j], 0, bandwidth + 1);
-      }
-    }
+    HermitianBand sum = new HermitianBand(this, Math.max(bandwidth, other.bandwidth), im != null || other.im != null);
     sum.add(factor, other);
     return sum;
   }

@@ -43,7 +43,7 @@ final class LambdaSearch {
   Solution choose(Selection selection, double noise) {
     int k =
         switch (selection) {
-          case GCV -> LatticeMinimum.find(this::gcv, lowest, highest, DECADE);
+          case GCV -> LatticeMinimum.among(this::gcv, decadesWorthTrying(), problem.operator().bandwidth() > 0 ? 1 : 0);
           case NCP -> LatticeMinimum.find(this::ncp, lowest, highest, DECADE / 4);
           case LCURVE ->
               LatticeMinimum.find(
@@ -55,6 +55,29 @@ final class LambdaSearch {
         .orElseThrow(
             () -> new PumpProbeException("The data do not determine a solution at any lambda."));
   }
+
+  /**
+   * The decades in which the minimum of GCV can lie. Above them the misfit alone exceeds the best score.
+   * Below them the score has risen and the residual holds nothing more than noise; the stray minima that
+   * GCV is known to have down there would only amplify it.
+   */
+  private int[] decadesWorthTrying() {
+    int start = highest - DECADES_ABOVE * DECADE;
+    double best = Double.POSITIVE_INFINITY;
+    int top = start;
+    for (; top <= highest && !(misfit(top) / b.size() > best); top += DECADE) {
+      best = gcv(top) < best ? gcv(top) : best;
+    }
+    int bottom = start;
+    while (bottom > lowest && (bottom > start - 2 * DECADE || !(gcv(bottom) > best && variance(bottom) > 0.97 * variance(bottom + DECADE)))) {
+      bottom -= DECADE;
+      best = gcv(bottom) < best ? gcv(bottom) : best;
+    }
+    int last = gcv(top - DECADE) <= best ? Math.min(top, highest) : top - DECADE;
+    return IntStream.iterate(bottom, k -> k <= last, k -> k + DECADE).toArray();
+  }
+
+  private double variance(int k) { return misfit(k) / problem.residualFreedom(lambda(k)); }
 
   Table curve() {
     int[] ks =
