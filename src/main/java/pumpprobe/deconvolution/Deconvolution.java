@@ -201,7 +201,11 @@ public final class Deconvolution {
     SpectralMap response =
         new SpectralMap(geometry.outputDelaysFs, signal.spectral(), responses, metadata);
     return Deconvolved.of(
-        signal, response, refits, strengths, Remarks.on(geometry, response, strengths.toTable()));
+        signal,
+        response,
+        refits,
+        strengths,
+        Remarks.on(geometry, response, refits, strengths.toTable()));
   }
 
   private Geometry geometry(SpectralMap signal) {

@@ -6,20 +6,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
 import pumpprobe.spectra.Units;
+import pumpprobe.tikhonov.Samples;
 
 /** What a user should know about a deconvolution. */
 final class Remarks {
+  private static final double LARGEST_GROWTH = 4;
+
   private Remarks() {}
 
-  static List<String> on(Geometry geometry, SpectralMap response, Table lambdas) {
+  static List<String> on(
+      Geometry geometry, SpectralMap response, List<Slice> refits, Table lambdas) {
     SpectralMap signal = geometry.map;
     List<String> lines = new ArrayList<>();
     if (!signal.hasTimeZero()
@@ -54,6 +61,7 @@ final class Remarks {
               + first.height()
               + " channels are NaN: they have too few pixels or too little probe light.");
     }
+    lines.addAll(warnings(geometry, first, refits.get(0).absorptive()));
     double[] widths =
         Arrays.stream(lambdas.numbers("resolution_fs")).filter(Double::isFinite).toArray();
     if (widths.length > 0) {
@@ -67,6 +75,52 @@ final class Remarks {
               + " fs in the median; the instrument's kernel has "
               + Format.rounded(geometry.instrument.resolutionFs() * Units.FWHM_PER_SIGMA, 3)
               + " fs.");
+    }
+    return lines;
+  }
+
+  /** Catches a regularization that has run away to either side. */
+  private static List<String> warnings(Geometry geometry, Plane response, Plane refit) {
+    Plane signal = geometry.map.slice(0).absorptive();
+    double[][] rows =
+        Parallel.rows(
+            signal.height(),
+            y -> {
+              double[] fitted = refit.row(y);
+              double[] measured =
+                  Vectors.of(
+                      fitted.length, x -> Double.isNaN(fitted[x]) ? Double.NaN : signal.get(x, y));
+              double[] residual = Samples.real(measured).minus(Samples.real(fitted)).re();
+              double noise =
+                  Robust.mean(
+                          Vectors.of(
+                              residual.length - 1, x -> Math.pow(residual[x + 1] - residual[x], 2)))
+                      / 2;
+              double gain =
+                  geometry.isLit(y)
+                      ? geometry.gain(y, geometry.map.metadata().kind()).abs()
+                      : Double.NaN;
+              return new double[] {
+                Robust.peak(measured) / gain,
+                Robust.peak(response.row(y)),
+                Robust.mean(Vectors.product(residual, residual))
+                    / (5 * noise + 0.01 * Robust.mean(Vectors.product(measured, measured)))
+              };
+            });
+    double[][] columns = Vectors.transposed(rows);
+    double growth = Robust.peak(columns[1]) / Robust.peak(columns[0]);
+    List<String> lines = new ArrayList<>();
+    if (growth > LARGEST_GROWTH) {
+      lines.add(
+          "Warning: the response reaches "
+              + Format.rounded(growth, 2)
+              + " times the largest signal, which is likely amplified noise or artefact. Check fwhm"
+              + " and start, or smooth more.");
+    }
+    if (Robust.quantile(columns[2], 0.75) > 1) {
+      lines.add(
+          "Warning: the response does not reproduce the signal; the residual is far above the"
+              + " noise. Look at it, and smooth less.");
     }
     return lines;
   }

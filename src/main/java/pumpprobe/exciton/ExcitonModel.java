@@ -10,6 +10,8 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.Units;
+import pumpprobe.tikhonov.Samples;
 
 /** An aggregate of two-level sites. Error messages name the fields as a model file spells them. */
 public final class ExcitonModel {
@@ -178,5 +180,27 @@ public final class ExcitonModel {
         Math.max(1, 100 * Math.floor((energies[0] - margin) / 100)),
         100 * Math.ceil((energies[sites() - 1] + margin) / 100),
         points);
+  }
+
+  /** The root mean square, over pairs of excitons, of what is left of a coherence after a time. */
+  public double coherenceLeft(double timeFs) {
+    Aggregate molecule = new Aggregate(this, excitons(), new double[sites()]);
+    double time = Math.max(0, timeFs) * Units.RAD_PER_FS;
+    double sum = 0;
+    for (int a = 0; a < sites(); a++) {
+      for (int b = 0; b < a; b++) {
+        double[] spread =
+            Vectors.product(
+                Samples.real(molecule.single.occupations()[a])
+                    .minus(Samples.real(molecule.single.occupations()[b]))
+                    .re(),
+                disorderSd);
+        sum +=
+            Math.exp(
+                -2 * molecule.coherenceWidths[a][b] * time
+                    - Vectors.dot(spread, spread) * time * time);
+      }
+    }
+    return Math.sqrt(sum / Math.max(1, sites() * (sites() - 1) / 2));
   }
 }

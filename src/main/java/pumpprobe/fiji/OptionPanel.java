@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.Option;
 
 /**
- * The fields of a dialog. ImageJ's own cannot be laid out in columns, which the longer dialogs
- * need to fit a laptop's screen. Every value is text, so a dialog and a macro are read by the same
+ * The fields of a dialog. ImageJ's own cannot be laid out in columns, which the longer dialogs need
+ * to fit a laptop's screen. Every value is text, so a dialog and a macro are read by the same
  * rules.
  */
 final class OptionPanel {
@@ -41,7 +41,8 @@ final class OptionPanel {
 
   OptionPanel(GenericDialog dialog, List<Option> options, Map<String, String> initial) {
     this.dialog = dialog;
-    columns = options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1;
+    columns =
+        options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1;
     // Paths take a whole row, so those that are not needed come last.
     options.stream()
         .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired()))

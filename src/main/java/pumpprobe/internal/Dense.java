@@ -25,8 +25,8 @@ public final class Dense {
   public static double[][] of(int count, IntFunction<double[]> row) {
     double[][] rows = new double[count][];
     for (int i = 0; i < count; i++) {
- rows[i] = row.apply(i);
- }
+      rows[i] = row.apply(i);
+    }
     return rows;
   }
 

@@ -1,7 +1,6 @@
 package pumpprobe.internal;
 
 import java.util.Arrays;
-
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -76,12 +75,16 @@ public final class LatticeMinimum {
         return best;
       }
       int trial = nextTrial(low, best, high);
-      if (Math.abs(trial - best) <= tolerance && Math.max(best - low, high - best) <= 4 * tolerance) {
+      if (Math.abs(trial - best) <= tolerance
+          && Math.max(best - low, high - best) <= 4 * tolerance) {
         return best;
       }
       // A far end of the bracket skews the parabola, so it is brought in first.
       boolean settled = Math.abs(trial - best) <= tolerance;
-      value(!settled ? trial : high - best > best - low ? best + 3 * tolerance : best - 3 * tolerance);
+      value(
+          !settled
+              ? trial
+              : high - best > best - low ? best + 3 * tolerance : best - 3 * tolerance);
     }
   }
 

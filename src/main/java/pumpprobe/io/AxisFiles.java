@@ -122,7 +122,8 @@ final class AxisFiles {
     } else {
       hints.spectralUnit = null;
     }
-    titles.forEach(hints::readUnits);
+    hints.prose = null;
+    hints.readText(titles);
     hints.remarks.add("The " + role.label() + " axis is taken from " + role.label() + "_file.");
     return given;
   }

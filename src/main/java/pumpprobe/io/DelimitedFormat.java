@@ -32,7 +32,7 @@ final class DelimitedFormat {
     if (isList(sheet)) {
       return list(sheet, hints);
     }
-    hints.readText(sheet.footer());
+    hints.readRemarks(sheet.footer());
     RawMatrix matrix = matrix(sheet, hints);
     recognizeVendor(path, sheet, matrix);
     return matrix;
@@ -48,7 +48,7 @@ final class DelimitedFormat {
               + " is the only line of numbers; a map needs an axis and rows of data.");
     }
     String corner = String.join(" ", header.words());
-    hints.readUnits(corner);
+    hints.readCorner(corner);
     hints.likelyRows = Hints.axisNamed(corner);
     double[] top =
         Arrays.copyOfRange(
@@ -158,7 +158,7 @@ final class DelimitedFormat {
             ? null
             : Hints.axisNamed(sheet.titles().get(sheet.titles().size() - 1));
     hints.likelyRows = Objects.requireNonNullElse(hints.likelyRows, Rows.SPECTRAL);
-    hints.readText(sheet.footer());
+    hints.readRemarks(sheet.footer());
     List<Row> rows = sheet.numericRows();
     double[][] points = Sheet.matrix(rows, 3);
     List<double[]> axes =

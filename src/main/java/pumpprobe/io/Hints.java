@@ -26,10 +26,17 @@ final class Hints {
       Pattern.compile(
           "(" + DELAY_NAME + "|\\b[fpn]s\\b)|" + SPECTRAL_NAME + "|\\b" + SPECTRAL_UNITS + "\\b");
 
-  /** Lines about something other than the axes. */
+  /** Lines that declare something, as against prose that happens to mention it. */
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "[#%\"\\s]*((time|delay|wavelength|spectral)[ _]?units?\\s*[:=]|z axis title|[xy] ?axis"
+              + " ?title|signal\\s*[:=]).*");
+
+  /** Prose about something other than the axes. */
   private static final Pattern ASIDE =
       Pattern.compile(
-          "pump |excit|integrat|exposure|averag|acquisit|measurement|zero|resolution|life|\\d");
+          "pump (wavel|energy)|excit|integrat|exposure|averag|acquisit|measurement"
+              + " time|zero|resolution|life|comment");
 
   /** The format's name. */
   String format;
@@ -46,6 +53,9 @@ final class Hints {
   @Nullable SpectralUnit spectralUnit;
   @Nullable DelayUnit delayUnit;
   @Nullable SignalKind kind;
+
+  /** What its prose suggests; using that counts as a guess. */
+  @Nullable Hints prose;
 
   /** The header of a file that this program saved. */
   @Nullable MapHeader header;
@@ -74,15 +84,31 @@ final class Hints {
     return !name.find() ? null : name.group(1) != null ? Rows.DELAY : Rows.SPECTRAL;
   }
 
-  /** Takes units from a label such as {@code wavenumber (cm-1) \ delay (fs)}. */
+  /** Takes all that a corner cell says, such as {@code nm/ns} or {@code dT/T}. */
+  void readCorner(String label) {
+    readUnits(label);
+    readKind(label);
+    for (String word :
+        Pattern.compile("[a-z]+(-1)?")
+            .matcher(normalized(label))
+            .results()
+            .map(java.util.regex.MatchResult::group)
+            .toList()) {
+      readUnits((word.length() > 1 ? "delay (" + word + ") " : "") + "spectral (" + word + ")");
+    }
+  }
+
+  /**
+   * Takes units from a label such as {@code wavenumber (cm-1) \ delay (fs)}; the first said stands.
+   */
   void readUnits(String label) {
     String text = normalized(label);
     Matcher delay = DELAY_UNIT.matcher(text);
-    if (delay.find()) {
+    if (delayUnit == null && delay.find()) {
       delayUnit = Labelled.parse(DelayUnit.class, "delay unit", delay.group(1));
     }
     Matcher spectral = SPECTRAL_UNIT.matcher(text);
-    if (spectral.find()) {
+    if (spectralUnit == null && spectral.find()) {
       spectralUnit =
           Labelled.parse(
               SpectralUnit.class, "spectral unit", spectral.group(1).replace("1/cm", "cm-1"));
@@ -94,21 +120,34 @@ final class Hints {
   /** Takes the signal's kind from a label such as {@code dA} or {@code DT/T}. */
   void readKind(String label) {
     String text = normalized(label).replace("δ", "d").replace("delta", "d").replace(" ", "");
-    if (text.contains("dt/t")) {
+    if (kind == null && (text.contains("dt/t") || text.equals("dtt")) && !text.contains("-dt/t")) {
       kind = SignalKind.DELTA_T;
-    } else if (text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
+    } else if (kind == null && text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
       kind = SignalKind.DELTA_A;
     }
   }
 
   /** Keeps lines of free text as notes, and takes from them what is said of units and signal. */
   void readText(List<String> lines) {
+    read(lines, true);
+  }
+
+  /** The same for a footer or a comment field, where only declarations count. */
+  void readRemarks(List<String> lines) {
+    read(lines, false);
+  }
+
+  private void read(List<String> lines, boolean heedProse) {
     header = header == null ? MapHeader.find(lines) : header;
     for (String line : lines) {
       String text = normalized(line);
-      if (!ASIDE.matcher(text.replace("cm-1", "").replace("1/cm", "")).find()) {
+      if (DECLARATION.matcher(text).matches()) {
         readUnits(line);
         readKind(line);
+      } else if (heedProse && !ASIDE.matcher(text).find()) {
+        prose = prose == null ? new Hints(format) : prose;
+        prose.readUnits(line);
+        prose.readKind(line);
       }
       if (!line.isBlank() && header == null) {
         notes.add(line.strip());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -61,20 +62,30 @@ final class Interpretation {
       spectral.requireOrder("spectral");
       delays.requireOrder("delay");
     }
+    Hints prose = Objects.requireNonNullElse(hints.prose, hints);
     SpectralUnit unit =
         choose(
             "spectral_unit",
             options.spectralUnit(),
             hints.spectralUnit,
-            () -> Guesses.spectralUnit(spectral));
+            () ->
+                Objects.requireNonNullElseGet(
+                    prose.spectralUnit, () -> Guesses.spectralUnit(spectral)));
     DelayUnit delayUnit =
-        choose("delay_unit", options.delayUnit(), hints.delayUnit, () -> Guesses.delayUnit(delays));
+        choose(
+            "delay_unit",
+            options.delayUnit(),
+            hints.delayUnit,
+            () -> Objects.requireNonNullElseGet(prose.delayUnit, () -> Guesses.delayUnit(delays)));
     SignalKind kind =
         choose(
             "signal",
             options.signal(),
             hints.kind,
-            () -> options.dispersive() == null ? SignalKind.DELTA_A : SignalKind.HETERODYNE);
+            () ->
+                Objects.requireNonNullElse(
+                    prose.kind,
+                    options.dispersive() == null ? SignalKind.DELTA_A : SignalKind.HETERODYNE));
 
     int[][] columns = groups(delays, "delays");
     int[][] channels = groups(spectral, "spectral values");

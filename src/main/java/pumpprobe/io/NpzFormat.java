@@ -81,6 +81,7 @@ final class NpzFormat {
     hints.square = square;
     Rows named = Hints.axisNamed(across.name());
     hints.likelyRows = named == null ? Hints.axisNamed(down.name()) : named.other();
+    hints.readKind(signal.name());
     hints.readUnits(down.name());
     hints.readUnits(across.name());
     hints.notes.add("Arrays: " + arrays);

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.pulse.SampledPulse;
@@ -53,7 +55,15 @@ public final class PulseFile {
             "The first column repeats a value or turns back in " + axis.place().apply(i) + ".");
       }
     }
-    hints.readText(sheet.titles());
+    // The line nearest to the numbers names their columns, so it is heard first.
+    IntStream.range(0, sheet.titles().size())
+        .forEach(
+            i ->
+                hints.readUnits(
+                    sheet
+                        .titles()
+                        .get(sheet.titles().size() - 1 - i)
+                        .replaceAll("(?i)pump wavel.*", "")));
     Rows named =
         sheet.titles().isEmpty()
             ? null
@@ -139,13 +149,41 @@ public final class PulseFile {
       return new Samples(columns[3], columns[4]);
     }
     int n = axis.size();
+    double[] intensity = aboveBackground(columns[1]);
     double[] modulus =
         Vectors.of(
-            n, i -> Math.sqrt(Math.max(0, columns[1][i])) * (perWavelength ? columns[0][i] : 1));
+            n, i -> Math.sqrt(Math.max(0, intensity[i])) * (perWavelength ? columns[0][i] : 1));
     double[] phase = columns.length == 3 ? columns[2] : new double[n];
     return new Samples(
         Vectors.of(n, i -> modulus[i] * Math.cos(phase[i])),
         Vectors.of(n, i -> modulus[i] * Math.sin(phase[i])));
+  }
+
+  /**
+   * Removes a detector's offset and noise, as seen at ends that lie far from the light. Their
+   * square root would otherwise make a broad field, and so a spike in time.
+   */
+  private static double[] aboveBackground(double[] intensity) {
+    int n = intensity.length;
+    double peak = Robust.peak(intensity);
+    int[] bright = IntStream.range(0, n).filter(i -> intensity[i] >= peak / 2).toArray();
+    int margin = bright.length == 0 ? n : 3 * (bright[bright.length - 1] - bright[0] + 1) / 2;
+    double[] dark =
+        IntStream.range(0, n)
+            .filter(
+                i ->
+                    margin < n
+                        && (i < bright[0] - margin || i > bright[bright.length - 1] + margin))
+            .mapToDouble(i -> intensity[i])
+            .toArray();
+    if (dark.length < 10) {
+      return intensity;
+    }
+    double offset = Robust.median(dark);
+    double noise =
+        Robust.scale(Vectors.of(dark.length - 1, i -> dark[i + 1] - dark[i])) / Math.sqrt(2);
+    double[] smooth = Gaps.runningMean(intensity, 3);
+    return Vectors.of(n, i -> smooth[i] - offset > 1.7 * noise ? intensity[i] - offset : 0);
   }
 
   private static int[] ascending(double[] monotonic) {

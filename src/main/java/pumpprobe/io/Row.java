@@ -2,6 +2,8 @@ package pumpprobe.io;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.internal.Vectors;
@@ -17,11 +19,23 @@ import pumpprobe.spectra.PumpProbeException;
  * @param examples a number with a decimal point and one with a decimal comma, if there are any
  */
 record Row(int line, double[] values, String text, List<String> words, List<String> examples) {
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("([-+.,\\deE]*\\d) ?([fpn]s|nm|eV|cm-1)");
+
   static Row parse(String text, int line, Dialect dialect) {
-    if (text.stripLeading().startsWith("#") || text.startsWith("\"#")) {
+    boolean remark = text.stripLeading().startsWith("#") || text.startsWith("\"#");
+    // NumPy writes a header, which may be the delays, after a # sign.
+    Row inner =
+        remark && !text.contains(":")
+            ? parse(text.replaceFirst("^[\\s\"#]+", ""), line, dialect)
+            : null;
+    if (inner != null && inner.numbers() >= 3 && inner.hasOnlyLeadingText()) {
+      return inner;
+    }
+    if (remark) {
       return new Row(line, new double[] {Numbers.TEXT}, text, List.of(text), List.of());
     }
-    List<String> cells = dialect.split(text);
+    List<String> cells = withoutUnits(dialect.split(text));
     double[] values = Vectors.of(cells.size(), i -> Numbers.parse(cells.get(i)));
     List<String> words =
         IntStream.range(0, values.length)
@@ -38,6 +52,30 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
                         .mapToObj(cells::get))
             .toList();
     return new Row(line, values, words.isEmpty() ? "" : text, words, examples);
+  }
+
+  /**
+   * A header of cells such as {@code 0.25 ps} becomes numbers, with their unit in the corner cell.
+   */
+  private static List<String> withoutUnits(List<String> cells) {
+    Matcher last = WITH_UNIT.matcher(cells.size() < 3 ? "" : cells.get(cells.size() - 1));
+    if (!last.matches()
+        || !cells.stream()
+            .skip(1)
+            .map(WITH_UNIT::matcher)
+            .allMatch(cell -> cell.matches() && cell.group(2).equals(last.group(2)))) {
+      return cells;
+    }
+    String corner =
+        (Numbers.parse(cells.get(0)) == Numbers.TEXT
+                ? cells.get(0)
+                : last.group(2).endsWith("s") ? "spectral" : "delay")
+            + " \\ "
+            + last.group(2);
+    return Stream.concat(
+            Stream.of(corner),
+            cells.stream().skip(1).map(cell -> WITH_UNIT.matcher(cell).replaceFirst("$1")))
+        .toList();
   }
 
   boolean isNumeric() {

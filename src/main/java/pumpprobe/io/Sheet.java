@@ -153,6 +153,16 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
   }
 
   private static void refuseIfData(Row row, int width) {
+    if (width > 3
+        && row.words().size() >= width - 1
+        && row.words().stream().filter(word -> word.matches(".*\\d.*")).count() >= width - 1) {
+      throw new PumpProbeException(
+          "Line "
+              + row.line()
+              + " labels the columns with text such as "
+              + Source.quote(row.words().get(1))
+              + ", but an axis needs plain numbers in one unit.");
+    }
     if (row.numbers() < 2 || 2L * row.numbers() < width || row.numbers() < row.words().size()) {
       return;
     }

@@ -85,7 +85,7 @@ final class UfsFormat {
     for (int i = 0; i < values.length; i++) {
       values[i] = doubles(across.size());
     }
-    hints.readText(remaining == 0 ? List.of() : string("the comment").lines().toList());
+    hints.readRemarks(remaining == 0 ? List.of() : string("the comment").lines().toList());
     return new RawMatrix(down, across, values, hints);
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SharedErrors;
 
 /**
@@ -13,6 +14,9 @@ import pumpprobe.spectra.SharedErrors;
  * taken as one observation and near delays may be alike (Newey and West's sandwich).
  */
 final class LifetimeErrors {
+  /** The least correlation between a smoothed response's errors at neighbouring delays. */
+  private static final double SMOOTHED_MEMORY = 0.85;
+
   private LifetimeErrors() {}
 
   static double[][] covariance(
@@ -98,6 +102,19 @@ final class LifetimeErrors {
               Dense.of(window.rows.length, i -> influences.get(i)[lifetime]));
       variance +=
           correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitudes()[p])), memory);
+    }
+    Plane errors = window.slice.plane(window.dispersive).standardError();
+    for (int i = 0;
+        shared != null && errors != null && shared.patterns().length == 0 && i < window.rows.length;
+        i++) {
+      // Without patterns, a response was smoothed pixel by pixel, and errs alike over several
+      // channels.
+      variance +=
+          shared.correlationChannels()
+              * correlatedSum(
+                  Vectors.product(
+                      influences.get(i)[lifetime], Gaps.zeroed(errors.row(window.rows[i]))),
+                  Math.max(SMOOTHED_MEMORY, memory));
     }
     return variance;
   }

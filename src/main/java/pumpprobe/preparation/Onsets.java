@@ -32,6 +32,9 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
   /** An onset leaves the baseline by this many times its noise. */
   private static final double SIGNIFICANT = 5;
 
+  /** In most channels, the first delays must lie below this share of the largest signal. */
+  private static final double LARGEST_BASELINE = 0.55;
+
   private record Onset(
       double spectral, double delayFs, double sigmaFs, double stepFs, double height) {}
 
@@ -39,7 +42,17 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
   static Onsets find(SpectralMap map, @Nullable Integer order) {
     List<Band> bands = Band.of(map, BANDS);
     List<Onset> onsets = bands.stream().map(Onsets::onset).flatMap(Optional::stream).toList();
-    if (onsets.isEmpty() || onsets.size() < bands.size() / 10) {
+    // Without a stretch before time zero, the first change of a standing signal would pose as an
+    // onset.
+    double standing =
+        Robust.median(
+            bands.stream()
+                .mapToDouble(
+                    band ->
+                        Math.abs(baseline(band.values()))
+                            / Robust.peak(Robust.runningMedian(band.values(), 1)))
+                .toArray());
+    if (onsets.isEmpty() || onsets.size() < bands.size() / 10 || standing > LARGEST_BASELINE) {
       throw noOnset();
     }
     double[] spectral = onsets.stream().mapToDouble(Onset::spectral).toArray();
@@ -82,10 +95,14 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     return new Onsets(chosen, sigma, agreeing[0], agreeing[agreeing.length - 1]);
   }
 
-  private static PumpProbeException noOnset() {
+  static PumpProbeException noOnset() {
     return new PumpProbeException(
         "No onset was found: the traces need a flat stretch before time zero and a rise above their"
             + " noise. Set time zero from a solvent run, points, a polynomial or a table.");
+  }
+
+  private static double baseline(double[] trace) {
+    return Robust.median(Arrays.copyOf(trace, Math.max(2, Math.min(9, trace.length / 40))));
   }
 
   private static Optional<Onset> onset(Band band) {
@@ -95,7 +112,7 @@ record Onsets(ChirpCurve curve, double sigmaFs, double from, double to) {
     double overall = Robust.scale(jumps);
     double early = Robust.scale(Arrays.copyOf(jumps, Math.max(6, n / 12)));
     double noise = Math.min(3 * overall, early);
-    double baseline = Robust.median(Arrays.copyOf(y, Math.max(2, Math.min(9, n / 40))));
+    double baseline = baseline(y);
     double[] size = Vectors.of(n, i -> Math.abs(y[i] - baseline));
     double threshold =
         Math.max(SIGNIFICANT * noise, 0.06 * Robust.peak(Robust.runningMedian(size, 1)));

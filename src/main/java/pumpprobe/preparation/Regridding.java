@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Check;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
@@ -147,25 +148,35 @@ public final class Regridding {
     }
     boolean response = map.metadata().kind() == SignalKind.RESPONSE;
     BiFunction<Plane, Boolean, Plane> average =
-        (plane, independent) ->
-            Plane.of(
-                columns.size(),
-                rows.size(),
-                (x, y) -> {
-                  double[] values =
-                      Arrays.stream(rows.get(y))
-                          .boxed()
-                          .flatMapToDouble(
-                              row ->
-                                  Arrays.stream(columns.get(x))
-                                      .mapToDouble(column -> plane.get(column, row)))
-                          .filter(v -> !Double.isNaN(v))
-                          .toArray();
-                  return (independent
-                          ? Math.sqrt(Vectors.dot(values, values))
-                          : Arrays.stream(values).sum())
-                      / values.length;
-                });
+        (plane, independent) -> {
+          // A gap is bridged first, or the mean of the rest would belong to another delay than the
+          // bin's.
+          double[][] bridged = Dense.of(map.height(), row -> Gaps.filled(plane.row(row)));
+          return Plane.of(
+              columns.size(),
+              rows.size(),
+              (x, y) -> {
+                int[] filled =
+                    Arrays.stream(rows.get(y))
+                        .filter(
+                            row ->
+                                Arrays.stream(columns.get(x))
+                                    .anyMatch(column -> !Double.isNaN(plane.get(column, row))))
+                        .toArray();
+                double[] values =
+                    Arrays.stream(filled)
+                        .boxed()
+                        .flatMapToDouble(
+                            row ->
+                                Arrays.stream(columns.get(x))
+                                    .mapToDouble(column -> bridged[row][column]))
+                        .toArray();
+                return (independent
+                        ? Math.sqrt(Vectors.dot(values, values))
+                        : Arrays.stream(values).sum())
+                    / values.length;
+              });
+        };
     List<Slice> slices =
         map.slices().stream()
             .map(

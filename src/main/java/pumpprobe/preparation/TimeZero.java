@@ -14,6 +14,7 @@ import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
 import pumpprobe.spectra.Units;
@@ -63,6 +64,10 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
           "The chirp is already corrected, so one time zero is fitted for all channels; give order"
               + " to fit a curve.");
     }
+    if (map.metadata().kind() == SignalKind.RESPONSE) {
+      throw new PumpProbeException(
+          "The image is a response, whose delays already count from time zero.");
+    }
     Onsets onsets = Onsets.find(map, fixed);
     List<Band> bands = Band.of(map, BANDS);
     double step =
@@ -102,6 +107,9 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
               progress.step(pass, 5));
     }
     fit = brief.artefactTerms() <= 1 ? brief : fit;
+    if (!(Robust.median(fit.curve().over(map)) - 1.5 * fit.sigmaFs() > map.delaysFs().first())) {
+      throw Onsets.noOnset();
+    }
     double width =
         fwhmFs != null
             ? fwhmFs
@@ -154,9 +162,9 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
     return map.withTimeZero(timeZeroFs);
   }
 
-  /** A polynomial in the map's spectral value, highest power first, at each channel. */
-  public static double[] ofPolynomial(SpectralMap map, double[] coefficients, DelayUnit unit) {
-    return Arrays.stream(map.spectral().toArray())
+  /** A polynomial, highest power first, at each of these spectral values. */
+  public static double[] ofPolynomial(double[] spectral, double[] coefficients, DelayUnit unit) {
+    return Arrays.stream(spectral)
         .map(
             value ->
                 unit.toFs(

@@ -12,7 +12,9 @@ import pumpprobe.spectra.Units;
  * @param gddFs2 the group-delay dispersion; positive means that blue arrives later
  */
 public record GaussianPulse(double fwhmFs, double carrier, double gddFs2) implements Pulse {
-  /** The field beyond holds 4e-6 of its area, and the cost of a deconvolution grows as the square. */
+  /**
+   * The field beyond holds 4e-6 of its area, and the cost of a deconvolution grows as the square.
+   */
   private static final double REACH_SIGMAS = 4.6;
 
   /** Checks the values. */

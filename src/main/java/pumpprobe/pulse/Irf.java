@@ -16,6 +16,9 @@ import pumpprobe.tikhonov.Samples;
 public final class Irf implements Instrument {
   private static final double REACH_SIGMAS = 5;
 
+  /** A measured IRF is centred on what lies above this share of its height. */
+  private static final double PEAK = 0.8;
+
   private final double fwhmFs;
   private final @Nullable Trace trace;
 
@@ -30,7 +33,7 @@ public final class Irf implements Instrument {
   }
 
   /**
-   * A measured cross-correlation, of either sign. It is centred on its centroid, and a constant
+   * A measured cross-correlation, of either sign. Its peak is taken as time zero, and a constant
    * background is removed where both ends lie more than three widths from the peak.
    */
   public static Irf measured(Axis timesFs, double[] values) {
@@ -41,7 +44,7 @@ public final class Irf implements Instrument {
     double[] relative = Vectors.of(n, i -> values[i] - ends);
     double sign = Arrays.stream(relative).max().orElse(0) >= Robust.peak(relative) ? 1 : -1;
     double[] upright = Vectors.scaled(sign, relative);
-    Trace trace = new Trace(timesFs, Samples.real(upright), upright);
+    Trace trace = new Trace(timesFs, Samples.real(upright), upright, PEAK);
     int top =
         IntStream.range(0, n)
             .boxed()
@@ -50,7 +53,7 @@ public final class Irf implements Instrument {
     if (Math.min(timesFs.get(top) - timesFs.first(), timesFs.last() - timesFs.get(top))
         < 3 * trace.fwhmFs()) {
       double[] raw = Vectors.scaled(sign, values);
-      trace = new Trace(timesFs, Samples.real(raw), raw);
+      trace = new Trace(timesFs, Samples.real(raw), raw, PEAK);
     }
     return new Irf(trace.fwhmFs(), trace);
   }

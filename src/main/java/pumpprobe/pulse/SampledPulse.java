@@ -29,7 +29,8 @@ public final class SampledPulse implements Pulse {
         new Trace(
             timesFs,
             new Samples(field.re(), im),
-            Vectors.of(im.length, i -> field.re()[i] * field.re()[i] + im[i] * im[i]));
+            Vectors.of(im.length, i -> field.re()[i] * field.re()[i] + im[i] * im[i]),
+            0.01);
     Axis kept = trace.timesFs();
     gridFs = Axis.linear(kept.first(), kept.last(), Math.min(MOST_SAMPLES, kept.size()));
     onGrid = trace.at(gridFs.toArray());

@@ -22,8 +22,12 @@ final class Trace {
   private final Samples values;
   private final double fwhmFs;
 
-  /** The intensity is what is centred and measured; the values are what is interpolated. */
-  Trace(Axis timesFs, Samples values, double[] intensity) {
+  /**
+   * The intensity is what is centred and measured; the values are what is interpolated.
+   *
+   * @param centredAbove only the intensity above this share of its peak counts for the centroid
+   */
+  Trace(Axis timesFs, Samples values, double[] intensity, double centredAbove) {
     double peak = Arrays.stream(intensity).max().orElse(0);
     if (timesFs.size() < 5 || !(peak > 0) || !Double.isFinite(values.squaredNorm())) {
       throw new PumpProbeException(
@@ -61,9 +65,9 @@ final class Trace {
     double area = 0;
     double moment = 0;
     for (int i : kept) {
-      // Only the body counts: noise far out in the wings would drag the centroid about.
+
       double weight =
-          Math.max(0, intensity[i] - peak / 100)
+          Math.max(0, intensity[i] - centredAbove * peak)
               * (timesFs.valueAt(i + 0.5) - timesFs.valueAt(i - 0.5));
       area += weight;
       moment += weight * timesFs.get(i);

@@ -30,7 +30,9 @@ final class ComplexCholesky implements BandCholesky {
     return new ComplexCholesky(re, im, matrix.bandwidth());
   }
 
-  /** Takes column j out of the later ones, two at a time: the loops are short, and this halves them. */
+  /**
+   * Takes column j out of the later ones, two at a time: the loops are short, and this halves them.
+   */
   private static void eliminate(double[][] re, double[][] im, int j, int reach) {
     double[] x = re[j];
     double[] y = im[j];

@@ -1,9 +1,8 @@
 package pumpprobe.tikhonov;
 
-import pumpprobe.internal.Dense;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Dense;
 import pumpprobe.spectra.PumpProbeException;
 
 /**
@@ -22,7 +21,15 @@ public final class HermitianBand {
     this.bandwidth = bandwidth;
     double[][] imaginary = other.im;
     re = Dense.of(other.size(), j -> Arrays.copyOf(other.re[j], bandwidth + 1));
-    im = !complex ? null : Dense.of(other.size(), j -> imaginary == null ? new double[bandwidth + 1] : Arrays.copyOf(imaginary[j], bandwidth + 1));
+    im =
+        !complex
+            ? null
+            : Dense.of(
+                other.size(),
+                j ->
+                    imaginary == null
+                        ? new double[bandwidth + 1]
+                        : Arrays.copyOf(imaginary[j], bandwidth + 1));
   }
 
   /** A zero matrix with this many diagonals below the main one. */
@@ -81,7 +88,9 @@ public final class HermitianBand {
 
   /** A new matrix: this one plus a multiple of another. */
   public HermitianBand plus(double factor, HermitianBand other) {
-    HermitianBand sum = new HermitianBand(this, Math.max(bandwidth, other.bandwidth), im != null || other.im != null);
+    HermitianBand sum =
+        new HermitianBand(
+            this, Math.max(bandwidth, other.bandwidth), im != null || other.im != null);
     sum.add(factor, other);
     return sum;
   }

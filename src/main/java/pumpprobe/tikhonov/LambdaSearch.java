@@ -43,7 +43,9 @@ final class LambdaSearch {
   Solution choose(Selection selection, double noise) {
     int k =
         switch (selection) {
-          case GCV -> LatticeMinimum.among(this::gcv, decadesWorthTrying(), problem.operator().bandwidth() > 0 ? 1 : 0);
+          case GCV ->
+              LatticeMinimum.among(
+                  this::gcv, decadesWorthTrying(), problem.operator().bandwidth() > 0 ? 1 : 0);
           case NCP -> LatticeMinimum.find(this::ncp, lowest, highest, DECADE / 4);
           case LCURVE ->
               LatticeMinimum.find(
@@ -57,9 +59,9 @@ final class LambdaSearch {
   }
 
   /**
-   * The decades in which the minimum of GCV can lie. Above them the misfit alone exceeds the best score.
-   * Below them the score has risen and the residual holds nothing more than noise; the stray minima that
-   * GCV is known to have down there would only amplify it.
+   * The decades in which the minimum of GCV can lie. Above them the misfit alone exceeds the best
+   * score. Below them the score has risen and the residual holds nothing more than noise; the stray
+   * minima that GCV is known to have down there would only amplify it.
    */
   private int[] decadesWorthTrying() {
     int start = highest - DECADES_ABOVE * DECADE;
@@ -69,7 +71,9 @@ final class LambdaSearch {
       best = gcv(top) < best ? gcv(top) : best;
     }
     int bottom = start;
-    while (bottom > lowest && (bottom > start - 2 * DECADE || !(gcv(bottom) > best && variance(bottom) > 0.97 * variance(bottom + DECADE)))) {
+    while (bottom > lowest
+        && (bottom > start - 2 * DECADE
+            || !(gcv(bottom) > best && variance(bottom) > 0.97 * variance(bottom + DECADE)))) {
       bottom -= DECADE;
       best = gcv(bottom) < best ? gcv(bottom) : best;
     }
@@ -77,7 +81,9 @@ final class LambdaSearch {
     return IntStream.iterate(bottom, k -> k <= last, k -> k + DECADE).toArray();
   }
 
-  private double variance(int k) { return misfit(k) / problem.residualFreedom(lambda(k)); }
+  private double variance(int k) {
+    return misfit(k) / problem.residualFreedom(lambda(k));
+  }
 
   Table curve() {
     int[] ks =

@@ -34,6 +34,9 @@ final class Readout {
   final double residualFromNoise;
   final double residualFromBelief;
 
+  /** How the estimate errs when the true total exceeds the assumed one. */
+  private final double[] fromTrace;
+
   private final int[] present;
   private final double[][] columns;
   private final double[][] gain;
@@ -104,6 +107,7 @@ final class Readout {
     fromNoise = sandwich(gain, selectedNoise);
     double[][] unresolved = Subspace.combineRows(gain, Vectors.transposed(columns));
     IntStream.range(0, unresolved.length).forEach(i -> unresolved[i][i] -= 1);
+    fromTrace = Dense.times(unresolved, mean);
     fromBelief = sandwich(unresolved, belief.covariance(design.elements));
     Vectors.add(fromBelief, 1, sandwich(gain, nuisance));
     double[][] overlaps = Subspace.combineRows(columns, Vectors.transposed(columns));
@@ -153,9 +157,15 @@ final class Readout {
     return residual;
   }
 
-  /** The estimate's covariance for a strength of the disorder and a multiple of the noise. */
-  double[][] covariance(double disorderStrength, double noiseMultiple) {
+  /**
+   * The estimate's covariance for a strength of the disorder, a multiple of the noise, and an error
+   * of the assumed total.
+   */
+  double[][] covariance(double disorderStrength, double noiseMultiple, double traceError) {
     double[][] covariance = Dense.copy(fromBelief);
+    IntStream.range(0, covariance.length)
+        .forEach(
+            e -> Vectors.add(covariance[e], traceError * traceError * fromTrace[e], fromTrace));
     Vectors.add(covariance, disorderStrength, fromDisorder);
     Vectors.add(covariance, noiseMultiple, fromNoise);
     return covariance;

@@ -127,7 +127,11 @@ public final class Tomography {
               return Outcome.of(
                   design,
                   estimate,
-                  fit.readout().covariance(strengths[i], inflations[i] * fit.noiseMultiple()),
+                  fit.readout()
+                      .covariance(
+                          strengths[i],
+                          inflations[i] * fit.noiseMultiple(),
+                          total.doubts()[delays[i]]),
                   excitons,
                   total.scales()[delays[i]],
                   Math.sqrt(Vectors.dot(residual, residual) / fit.size()),
@@ -149,6 +153,7 @@ public final class Tomography {
                 : " ("
                     + Format.rounded(Conditioning.number(design.elements, fitted, false), 3)
                     + " with the total left free)."));
+    report.addAll(total.warnings());
     report.addAll(Misfit.remarks(design, whole, outcomes, total));
     return new Reconstruction(data.map.delaysFs(), design, delays, outcomes, condition, report);
   }
@@ -175,14 +180,14 @@ public final class Tomography {
                               fits.get(i)
                                   .readout()
                                   .covariance(
-                                      strengths[i], inflations[i] * fits.get(i).noiseMultiple()),
+                                      strengths[i], inflations[i] * fits.get(i).noiseMultiple(), 0),
                               model.sites()))
                       / design.elements.trace(fits.get(i).estimate()));
       if (Robust.median(errors) > 0 && Robust.quantile(errors, 0.9) < WELL_DETERMINED) {
         return free;
       }
     }
-    return TotalPopulation.fromLateDelays(data, design, readouts, delays, settings);
+    return new LateDelays(data, design, readouts, delays, settings, model).totalPopulation();
   }
 
   /** Refuses a fit at the peaks that would leave elements open even with next to no noise. */
@@ -197,7 +202,10 @@ public final class Tomography {
             .toList();
     if (!open.isEmpty()) {
       throw new PumpProbeException(
-          "This model cannot be inverted from its peaks: the response there does not determine "
+          (data.map.isComplex()
+                  ? "This model cannot be inverted from its peaks: the response there"
+                  : "The absorptive part alone cannot be inverted from its peaks: it")
+              + " does not determine "
               + Reconstruction.list(open)
               + ". Try method=spectrum or populations_only=true; Tomography Feasibility shows which"
               + " experiment would.");

@@ -23,7 +23,10 @@ public final class TomographySettings {
 
   /** What is assumed of the total excited population, which a spectrum seldom fixes by itself. */
   public enum Population implements Labelled {
-    /** Free if each delay determines it well, otherwise constant. */
+    /**
+     * Free if each delay determines it well; otherwise constant, or a decay if late delays show
+     * one.
+     */
     AUTO,
     /** Constant, at the value that the late delays give. */
     CONSTANT,

@@ -1,29 +1,31 @@
 package pumpprobe.benchmark;
 
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import pumpprobe.io.MapWriter;
-import pumpprobe.deconvolution.Method;
-import java.nio.file.Path;
-import pumpprobe.spectra.SpectralMap;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import pumpprobe.deconvolution.Method;
+import pumpprobe.io.MapWriter;
+import pumpprobe.spectra.SpectralMap;
 
-/** Runs the benchmarks and NumPy's in one go, prints the ratios, and fails if a target is missed. */
+/**
+ * Runs the benchmarks and NumPy's in one go, prints the ratios, and fails if a target is missed.
+ */
 public final class Report {
   private boolean missed;
 
@@ -46,13 +48,34 @@ public final class Report {
     MapWriter.save(folder.resolve("dispersive.csv"), signal, 0, true);
     Map<String, Double> numpy = new HashMap<>();
     for (String threads : List.of("1", "2")) {
-      ProcessBuilder python = new ProcessBuilder(System.getProperty("python", "python3"), "-B", "benchmark/timing.py", folder.toString());
+      ProcessBuilder python =
+          new ProcessBuilder(
+              System.getProperty("python", "python3"),
+              "-B",
+              "benchmark/timing.py",
+              folder.toString());
       python.environment().put("OPENBLAS_NUM_THREADS", threads);
-      JsonParser.parseString(output(python)).getAsJsonObject().asMap().forEach((job, seconds) -> numpy.merge(job, seconds.getAsDouble(), Math::min));
+      JsonParser.parseString(output(python))
+          .getAsJsonObject()
+          .asMap()
+          .forEach((job, seconds) -> numpy.merge(job, seconds.getAsDouble(), Math::min));
     }
     Map<String, Double> java = new HashMap<>();
-    for (RunResult result : new Runner(new OptionsBuilder().include(Jobs.class.getName()).mode(Mode.AverageTime).timeUnit(TimeUnit.SECONDS).forks(1).jvmArgs("-Xmx2g")
-        .warmupIterations(5).warmupTime(TimeValue.seconds(2)).measurementIterations(5).measurementTime(TimeValue.seconds(1)).verbosity(VerboseMode.SILENT).build()).run()) {
+    for (RunResult result :
+        new Runner(
+                new OptionsBuilder()
+                    .include(Jobs.class.getName())
+                    .mode(Mode.AverageTime)
+                    .timeUnit(TimeUnit.SECONDS)
+                    .forks(1)
+                    .jvmArgs("-Xmx2g")
+                    .warmupIterations(5)
+                    .warmupTime(TimeValue.seconds(2))
+                    .measurementIterations(5)
+                    .measurementTime(TimeValue.seconds(1))
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .run()) {
       java.put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore());
     }
     compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 10);
@@ -61,7 +84,14 @@ public final class Report {
   }
 
   private void compare(String job, double ours, double theirs, double target) {
-    print(theirs / ours >= target, "%s: %.3f s, NumPy %.3f s: %.1f times faster (target %.0f)", job, ours, theirs, theirs / ours, target);
+    print(
+        theirs / ours >= target,
+        "%s: %.3f s, NumPy %.3f s: %.1f times faster (target %.0f)",
+        job,
+        ours,
+        theirs,
+        theirs / ours,
+        target);
   }
 
   private void scaling(Method method) throws Exception {
@@ -70,15 +100,46 @@ public final class Report {
     larger.put("10 x the channels", measure(method, 2000, 400, 20));
     larger.put("10 x the delays, longer", measure(method, 200, 4000, 20));
     larger.put("10 x the delays, denser", measure(method, 200, 4000, 2));
-    larger.forEach((name, cost) -> print(cost[0] / base[0] <= 15 && cost[1] / base[1] <= 15, "%s, %s: %.1f times the %.2f s, %.1f times the %.1f MB (target 15)", method.label(), name, cost[0] / base[0], base[0], cost[1] / base[1], base[1]));
+    larger.forEach(
+        (name, cost) ->
+            print(
+                cost[0] / base[0] <= 15 && cost[1] / base[1] <= 15,
+                "%s, %s: %.1f times the %.2f s, %.1f times the %.1f MB (target 15)",
+                method.label(),
+                name,
+                cost[0] / base[0],
+                base[0],
+                cost[1] / base[1],
+                base[1]));
     for (int[] size : new int[][] {{2048, 1000}, {256, 20_000}}) {
       double[] cost = measure(method, size[0], size[1], 20);
-      print(cost[2] < 0.01, "%s, %d channels x %d delays in a 2 GB heap: %.0f s, %.0f MB, rms error %.1e at a noise of 1e-2", method.label(), size[0], size[1], cost[0], cost[1], cost[2]);
+      print(
+          cost[2] < 0.01,
+          "%s, %d channels x %d delays in a 2 GB heap: %.0f s, %.0f MB, rms error %.1e at a noise"
+              + " of 1e-2",
+          method.label(),
+          size[0],
+          size[1],
+          cost[0],
+          cost[1],
+          cost[2]);
     }
   }
 
-  private static double[] measure(Method method, int channels, int delays, int stepFs) throws Exception {
-    String line = output(new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx2g", "-cp", System.getProperty("java.class.path"), Scaling.class.getName(), method.name(), "" + channels, "" + delays, "" + stepFs));
+  private static double[] measure(Method method, int channels, int delays, int stepFs)
+      throws Exception {
+    String line =
+        output(
+            new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx2g",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Scaling.class.getName(),
+                method.name(),
+                "" + channels,
+                "" + delays,
+                "" + stepFs));
     return Stream.of(line.strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
@@ -86,13 +147,18 @@ public final class Report {
     Process process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String text = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {
-      throw new IOException("This failed: " + builder.command().get(0) + " " + builder.command().subList(builder.command().size() - 3, builder.command().size()));
+      throw new IOException(
+          "This failed: "
+              + builder.command().get(0)
+              + " "
+              + builder.command().subList(builder.command().size() - 3, builder.command().size()));
     }
     return text;
   }
 
   private void print(boolean met, String format, Object... values) {
     missed |= !met;
-    System.out.println((met ? "met     " : "MISSED  ") + String.format(Locale.ROOT, format, values));
+    System.out.println(
+        (met ? "met     " : "MISSED  ") + String.format(Locale.ROOT, format, values));
   }
 }

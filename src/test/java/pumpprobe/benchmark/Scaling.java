@@ -1,19 +1,21 @@
 package pumpprobe.benchmark;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import pumpprobe.spectra.Axis;
-import pumpprobe.deconvolution.Deconvolution;
-import pumpprobe.testing.Maps;
-import pumpprobe.deconvolution.Method;
-import pumpprobe.testing.Scene;
-import pumpprobe.spectra.SpectralMap;
-import pumpprobe.deconvolution.Tuning;
-
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import pumpprobe.deconvolution.Deconvolution;
+import pumpprobe.deconvolution.Method;
+import pumpprobe.deconvolution.Tuning;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.testing.Maps;
+import pumpprobe.testing.Scene;
 
-/** Times one deconvolution of a given size in a JVM of its own, and prints its seconds and megabytes. */
+/**
+ * Times one deconvolution of a given size in a JVM of its own, and prints its seconds and
+ * megabytes.
+ */
 public final class Scaling {
   private Scaling() {}
 
@@ -25,7 +27,10 @@ public final class Scaling {
     for (int i = 0; i < 4; i++) {
       warmUp.deconvolve(Maps.withNoise(warmUp.signal(), 0.01, 0, i), method);
     }
-    Scene scene = Scene.laboratory(Axis.linear(-1000, -1000 + (delays - 1) * Double.parseDouble(arguments[3]), delays), Integer.parseInt(arguments[1]));
+    Scene scene =
+        Scene.laboratory(
+            Axis.linear(-1000, -1000 + (delays - 1) * Double.parseDouble(arguments[3]), delays),
+            Integer.parseInt(arguments[1]));
     SpectralMap noisy = Maps.withNoise(scene.signal(), 0.01, 0, 0);
     long start = System.nanoTime();
     SpectralMap response = scene.deconvolve(noisy, method);
@@ -34,17 +39,30 @@ public final class Scaling {
     AtomicLong peak = new AtomicLong();
     AtomicInteger stage = new AtomicInteger(-1);
     long before = liveBytes();
-    new Deconvolution(scene.instrument(), null).run(noisy, method, Tuning.DEFAULT, fraction -> {
-      int now = (int) (24 * fraction);
-      if (stage.getAndAccumulate(now, Math::max) < now) {
-        peak.accumulateAndGet(liveBytes(), Math::max);
-      }
-    });
-    System.out.println(seconds + " " + (peak.get() - before) / 1e6 + " " + Math.sqrt(Maps.squaredError(response, scene.truth())));
+    new Deconvolution(scene.instrument(), null)
+        .run(
+            noisy,
+            method,
+            Tuning.DEFAULT,
+            fraction -> {
+              int now = (int) (24 * fraction);
+              if (stage.getAndAccumulate(now, Math::max) < now) {
+                peak.accumulateAndGet(liveBytes(), Math::max);
+              }
+            });
+    System.out.println(
+        seconds
+            + " "
+            + (peak.get() - before) / 1e6
+            + " "
+            + Math.sqrt(Maps.squaredError(response, scene.truth())));
   }
 
   private static long liveBytes() {
     System.gc();
-    return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP).mapToLong(pool -> pool.getCollectionUsage().getUsed()).sum();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
   }
 }

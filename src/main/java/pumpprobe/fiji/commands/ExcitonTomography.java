@@ -84,7 +84,8 @@ public final class ExcitonTomography extends MapCommand {
   @Parameter(
       label = "Total population",
       description =
-          "auto leaves it free where the data fix it well, and otherwise takes it as constant.",
+          "auto leaves it free where the data fix it well, and otherwise takes it as constant, or"
+              + " as decaying if the late delays say so.",
       choices = {"auto", "constant", "exponential", "free"},
       required = false,
       persist = false)

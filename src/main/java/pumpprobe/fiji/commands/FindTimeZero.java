@@ -14,6 +14,8 @@ import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.image.ImageFiles;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Check;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.io.OpenOptions;
 import pumpprobe.io.Opened;
@@ -25,6 +27,7 @@ import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.spectra.Table;
 
 /** The command Find Time Zero. */
@@ -114,7 +117,9 @@ public final class FindTimeZero extends MapCommand {
               TimeZero.set(
                   map,
                   TimeZero.ofPolynomial(
-                      map, polynomial(), Objects.requireNonNullElse(given, DelayUnit.PICOSECOND)));
+                      polynomialVariable(map),
+                      polynomial(),
+                      Objects.requireNonNullElse(given, DelayUnit.PICOSECOND)));
           case "table" -> TimeZero.set(map, fromTable(map, given));
           default -> found(map, given, progress);
         };
@@ -122,6 +127,30 @@ public final class FindTimeZero extends MapCommand {
       result =
           result.withMetadata(
               result.metadata().withFact(Metadata.IRF_FWHM, Check.positive("fwhm", fwhm)));
+    }
+    double[] zero = result.timeZeroFs();
+    report()
+        .add(
+            "Time zero runs from "
+                + Format.rounded(zero[0], 5)
+                + " fs at "
+                + Format.brief(map.spectral().first())
+                + " to "
+                + Format.rounded(zero[zero.length - 1], 5)
+                + " fs at "
+                + Format.brief(map.spectral().last())
+                + " "
+                + map.metadata().unit().label()
+                + ".");
+    if (map.metadata().has(Metadata.CHIRP_CORRECTED)
+        && Arrays.stream(zero).distinct().count() > 1) {
+      report()
+          .add(
+              "Warning: the chirp of this image is already corrected, and this time zero would"
+                  + " correct it again.");
+    }
+    if (map.delaysFs().first() < 0 && Robust.median(zero) < map.delaysFs().first()) {
+      report().add("Warning: time zero lies before the first delay. Check the units.");
     }
     addTable("Time zero", TimeZero.toTable(result), table);
     setResult(result, titled("t0"));
@@ -154,6 +183,16 @@ public final class FindTimeZero extends MapCommand {
         Objects.requireNonNullElse(order, 2));
   }
 
+  /** A file of coefficients is KiMoPack's, in nm; typed ones are in the image's own unit. */
+  private double[] polynomialVariable(SpectralMap map) {
+    boolean convert =
+        file != null
+            && !Set.of(SpectralUnit.PIXEL, SpectralUnit.NANOMETRE).contains(map.metadata().unit());
+    return convert
+        ? Arrays.stream(map.wavenumbers()).map(SpectralUnit.NANOMETRE::fromWavenumber).toArray()
+        : map.spectral().toArray();
+  }
+
   private double[] polynomial() {
     double[] values =
         file != null
@@ -175,8 +214,11 @@ public final class FindTimeZero extends MapCommand {
       return TimeZero.ofPoints(map, points.numbers("spectral"), points.numbers("time_zero_fs"));
     }
     String name = points.names().get(1);
-    if (given == null && name.matches("(?i).*(\\b|_)[pn]s\\b.*")) {
-      throw new PumpProbeException("The table's column '" + name + "' is not in fs. Give unit.");
+    double largest = Robust.peak(points.numbers(name));
+    if (given == null
+        && (name.matches("(?i).*(\\b|_)[pn]s\\b.*")
+            || (largest > 0 && largest < 20 && !name.contains("fs")))) {
+      throw new PumpProbeException("The table's second column does not look like fs. Give unit.");
     }
     return TimeZero.ofPoints(
         map,

@@ -251,7 +251,7 @@ public abstract class RegularizingCommand extends MapCommand {
                 + " fs"
                 + (pulse == null && fwhm == null
                     ? ", from Find Time Zero. An IRF that is too wide causes ringing."
-                    : "."));
+                    : pulse == null ? "." : "; its peak is taken as time zero."));
     return new Deconvolution(irf, start);
   }
 
