@@ -30,7 +30,7 @@ final class AxisFiles {
             path,
             () -> {
               // In a single column, a comma can only be a decimal mark.
-              List<String> head = Lines.head(path, 400);
+              List<String> head = Lines.numericHead(path);
               boolean column =
                   head.stream().filter(line -> Double.isFinite(Numbers.parse(line.strip()))).count()
                       > 1;

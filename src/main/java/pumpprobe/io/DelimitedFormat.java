@@ -24,6 +24,8 @@ final class DelimitedFormat {
   /** What Pascher Instruments write for a failed reading: −(2³¹ − 1) / 10⁸. */
   private static final double PASCHER_ERROR = -21.47483647;
 
+  private static final int WIDEST_LIST = 8;
+
   private DelimitedFormat() {}
 
   static RawMatrix read(Path path, Sheet sheet) {
@@ -136,19 +138,43 @@ final class DelimitedFormat {
     hints.delayUnit = Objects.requireNonNullElse(hints.delayUnit, DelayUnit.PICOSECOND);
   }
 
-  /** Whether there are three columns, and the first two repeat as the axes of a grid do. */
+  /** The number of columns at the left that are empty in all these rows. */
+  private static int margin(List<Row> rows) {
+    return rows.stream()
+        .mapToInt(
+            row -> (int) Arrays.stream(row.values()).takeWhile(v -> v == Numbers.EMPTY).count())
+        .min()
+        .orElse(0);
+  }
+
+  /**
+   * Whether there are three columns, and the first two repeat as the axes of a grid do. A grid with
+   * a few more columns is refused: as a matrix, its repeats would be averaged.
+   */
   private static boolean isList(Sheet sheet) {
     List<Row> rows = sheet.numericRows();
-    if (rows.size() < 4 || rows.stream().anyMatch(row -> row.length() < 2 || row.length() > 3)) {
+    int margin = margin(rows);
+    int width = rows.stream().mapToInt(Row::length).max().orElse(0) - margin;
+    if (rows.size() < 4
+        || width > WIDEST_LIST
+        || rows.stream().anyMatch(row -> row.values().length < margin + 2)) {
       return false;
     }
     long[] distinct =
-        IntStream.range(0, 2)
+        IntStream.range(margin, margin + 2)
             .mapToLong(j -> rows.stream().mapToDouble(row -> row.values()[j]).distinct().count())
             .toArray();
-    return Math.max(distinct[0], distinct[1]) < rows.size()
-        && Math.min(distinct[0], distinct[1]) > 1
-        && 3 * distinct[0] <= 2L * rows.size();
+    boolean repeats =
+        Math.max(distinct[0], distinct[1]) < rows.size()
+            && Math.min(distinct[0], distinct[1]) > 1
+            && 3 * distinct[0] <= 2L * rows.size();
+    if (repeats && width > 3 && distinct[0] * distinct[1] <= 2L * rows.size()) {
+      throw new PumpProbeException(
+          "This is a list of points with up to "
+              + width
+              + " columns. Keep three: the two axes and the signal.");
+    }
+    return repeats && width <= 3;
   }
 
   private static RawMatrix list(Sheet sheet, Hints hints) {
@@ -160,7 +186,9 @@ final class DelimitedFormat {
     hints.likelyRows = Objects.requireNonNullElse(hints.likelyRows, Rows.SPECTRAL);
     hints.readRemarks(sheet.footer());
     List<Row> rows = sheet.numericRows();
-    double[][] points = Sheet.matrix(rows, 3);
+    int margin = margin(rows);
+    double[][] points =
+        Sheet.matrix(margin == 0 ? rows : rows.stream().map(row -> row.from(margin)).toList(), 3);
     List<double[]> axes =
         IntStream.range(0, 2)
             .mapToObj(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +36,8 @@ final class GlotaranFormat {
         .anyMatch(line -> line.length() < 100_000 && LAYOUT.matcher(line).matches());
   }
 
-  static RawMatrix read(Path path, List<String> head) throws IOException {
-    Dialect dialect = Dialect.detect(head);
-    Sheet.checkSize(path, dialect);
+  static RawMatrix read(Path path) throws IOException {
+    Dialect dialect = Dialect.detect(Lines.numericHead(path));
     try (Lines lines = new Lines(path)) {
       List<String> comments = new ArrayList<>();
       String line = requireNonNull(lines.next());
@@ -57,6 +57,7 @@ final class GlotaranFormat {
             "Line " + lines.number() + " should be 'Intervalnr' and a count.");
       }
       Limits.checkPixels(Double.parseDouble(count.group(1)));
+      checkSize(path, dialect, lines.number(), Integer.parseInt(count.group(1)));
       Tokens tokens =
           new Tokens(
               lines,
@@ -71,6 +72,23 @@ final class GlotaranFormat {
       tokens.prepend(
           dialect.split(count.group(2)).stream().filter(cell -> !cell.isEmpty()).toList());
       return records(tokens, Integer.parseInt(count.group(1)), hints);
+    }
+  }
+
+  /** Counts a large file's pixels before any is stored. Records may wrap, so lines tell nothing. */
+  private static void checkSize(Path path, Dialect dialect, int headerLines, int count)
+      throws IOException {
+    if (Files.size(path) < Sheet.COUNT_FIRST_BYTES) {
+      return;
+    }
+    Dialect counter = dialect == Dialect.TAB ? Dialect.BLANKS : dialect;
+    try (Lines lines = new Lines(path)) {
+      long cells = 0;
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        cells += lines.number() > headerLines ? counter.count(line) : 0;
+        long records = (cells - count) / (count + 1);
+        Limits.checkPixels((double) records * count);
+      }
     }
   }
 

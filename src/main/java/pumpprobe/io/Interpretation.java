@@ -106,6 +106,17 @@ final class Interpretation {
             Axis.of(spectral.distinct()),
             List.of(new Slice(header == null ? "" : header.label(), plane, null)),
             metadata);
+    completeReport(path, map);
+    if (header != null) {
+      return new Opened(header.restore(map), report);
+    }
+    for (String line : report) {
+      map = map.withStep(line);
+    }
+    return new Opened(map, report);
+  }
+
+  private void completeReport(Path path, SpectralMap map) {
     report.add(
         0,
         "Opened "
@@ -122,13 +133,6 @@ final class Interpretation {
       report.add(1, "Guessed " + String.join(" ", guessed) + ". Give these options to override.");
     }
     report.addAll(hints.remarks);
-    if (header != null) {
-      return new Opened(header.restore(map), report);
-    }
-    for (String line : report) {
-      map = map.withStep(line);
-    }
-    return new Opened(map, report);
   }
 
   private Metadata foreignMetadata(SpectralUnit unit, SignalKind kind) {

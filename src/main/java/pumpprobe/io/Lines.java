@@ -16,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.PumpProbeException;
@@ -26,6 +28,10 @@ import pumpprobe.spectra.PumpProbeException;
  * are alike in all Windows code pages, so the fallback can garble only free text.
  */
 final class Lines implements Closeable {
+  /** A file with more lines of text than this is no table. */
+  static final int MOST_TEXT_LINES = 100_000;
+
+  private static final Pattern NUMBER_FIRST = Pattern.compile("[\\s\",;]*+[-+−]?\\.?\\d");
   private static final int LONGEST_LINE = 32 << 20;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
@@ -61,10 +67,25 @@ final class Lines implements Closeable {
 
   /** The first lines, until there are this many or they hold a million characters. */
   static List<String> head(Path path, int count) throws IOException {
+    return head(path, count, line -> true);
+  }
+
+  /** The first lines that begin with a number, however long the text above them is. */
+  static List<String> numericHead(Path path) throws IOException {
+    return head(path, 400, line -> NUMBER_FIRST.matcher(line).lookingAt());
+  }
+
+  private static List<String> head(Path path, int count, Predicate<String> wanted)
+      throws IOException {
     List<String> head = new ArrayList<>();
     try (Lines lines = new Lines(path)) {
       int characters = 0;
-      for (String line = lines.next(); line != null; line = lines.next()) {
+      for (String line = lines.next();
+          line != null && lines.number() <= 2 * MOST_TEXT_LINES;
+          line = lines.next()) {
+        if (!wanted.test(line)) {
+          continue;
+        }
         head.add(line);
         characters += line.length();
         if (head.size() >= count

@@ -120,14 +120,14 @@ public final class MapReader {
       return NpzFormat.read(path);
     }
     refuseKnownUnsupported(new String(start, StandardCharsets.ISO_8859_1));
-    List<String> head = Lines.head(path, 400);
+    List<String> head = Lines.head(path, 20);
     if (GlotaranFormat.recognizes(head)) {
-      return GlotaranFormat.read(path, head);
+      return GlotaranFormat.read(path);
     }
     if (OptimusFormat.recognizes(head)) {
       return OptimusFormat.read(path);
     }
-    Sheet sheet = Sheet.read(path, Dialect.detect(head));
+    Sheet sheet = Sheet.read(path);
     RawMatrix bare = axisFiles.bareMatrix(sheet);
     return bare != null ? bare : DelimitedFormat.read(path, sheet);
   }

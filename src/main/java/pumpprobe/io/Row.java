@@ -27,7 +27,7 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
     // NumPy writes a header, which may be the delays, after a # sign.
     Row inner =
         remark && !text.contains(":")
-            ? parse(text.replaceFirst("^[\\s\"#]+", ""), line, dialect)
+            ? parse(text.replaceFirst("^[\\p{javaWhitespace}\"#]+", ""), line, dialect)
             : null;
     if (inner != null && inner.numbers() >= 3 && inner.hasOnlyLeadingText()) {
       return inner;
@@ -76,6 +76,11 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
             Stream.of(corner),
             cells.stream().skip(1).map(cell -> WITH_UNIT.matcher(cell).replaceFirst("$1")))
         .toList();
+  }
+
+  /** The row without the cells before this one. */
+  Row from(int cell) {
+    return new Row(line, Arrays.copyOfRange(values, cell, values.length), text, words, examples);
   }
 
   boolean isNumeric() {

@@ -30,12 +30,10 @@ import pumpprobe.spectra.PumpProbeException;
  */
 record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect dialect) {
   /** A pixel takes at least a byte, so smaller files cannot pass the limit on pixels. */
-  private static final long COUNT_FIRST_BYTES = 50_000_000;
-
-  private static final int MOST_TEXT_LINES = 100_000;
+  static final long COUNT_FIRST_BYTES = 50_000_000;
 
   static Sheet read(Path path) throws IOException {
-    return read(path, Dialect.detect(Lines.head(path, 400)));
+    return read(path, Dialect.detect(Lines.numericHead(path)));
   }
 
   static Sheet read(Path path, Dialect dialect) throws IOException {
@@ -49,7 +47,7 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
           rows.add(row);
         }
         textLines += row.isNumeric() ? 0 : 1;
-        if (textLines > MOST_TEXT_LINES) {
+        if (textLines > Lines.MOST_TEXT_LINES) {
           throw new PumpProbeException("The file holds text, not a table of numbers.");
         }
       }

@@ -28,6 +28,9 @@ import pumpprobe.tikhonov.Spline;
 
 /** Steps that change a map's axes. */
 public final class Regridding {
+  /** A gap is short if a pixel lies within this many delays on each side. */
+  private static final int BRIDGED_PIXELS = 2;
+
   private Regridding() {}
 
   /**
@@ -156,13 +159,7 @@ public final class Regridding {
               columns.size(),
               rows.size(),
               (x, y) -> {
-                int[] filled =
-                    Arrays.stream(rows.get(y))
-                        .filter(
-                            row ->
-                                Arrays.stream(columns.get(x))
-                                    .anyMatch(column -> !Double.isNaN(plane.get(column, row))))
-                        .toArray();
+                int[] filled = usableRows(plane, columns.get(x), rows.get(y));
                 double[] values =
                     Arrays.stream(filled)
                         .boxed()
@@ -198,6 +195,30 @@ public final class Regridding {
             slices,
             map.metadata())
         .withTimeZero(map.hasTimeZero() ? means(map.timeZeroFs(), rows) : null);
+  }
+
+  /**
+   * The rows that count in a bin: those with a pixel in it, and beside them those whose gap is
+   * short. Leaving a channel out for a lone gap would put a spike into the bin's trace.
+   */
+  private static int[] usableRows(Plane plane, int[] columns, int[] rows) {
+    int first = columns[0];
+    int last = columns[columns.length - 1];
+    if (Arrays.stream(rows).noneMatch(y -> hasPixel(plane, y, first, last))) {
+      return new int[0];
+    }
+    return Arrays.stream(rows)
+        .filter(
+            y ->
+                hasPixel(plane, y, first, last)
+                    || (hasPixel(plane, y, first - BRIDGED_PIXELS, first)
+                        && hasPixel(plane, y, last, last + BRIDGED_PIXELS)))
+        .toArray();
+  }
+
+  private static boolean hasPixel(Plane plane, int y, int from, int to) {
+    return IntStream.rangeClosed(Math.max(0, from), Math.min(plane.width() - 1, to))
+        .anyMatch(x -> !Double.isNaN(plane.get(x, y)));
   }
 
   private static List<int[]> bins(Axis axis, double width) {
