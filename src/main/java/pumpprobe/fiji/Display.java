@@ -7,6 +7,7 @@ import ij.gui.ImageCanvas;
 import ij.gui.Plot;
 import ij.macro.Interpreter;
 import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import pumpprobe.fiji.commands.PumpProbeCommand;
 
@@ -14,9 +15,30 @@ import pumpprobe.fiji.commands.PumpProbeCommand;
 final class Display {
   private static final int COMFORTABLE_SIZE = 480;
 
+  /** The window system reports that a window is active a little after it is shown. */
+  private static final int ACTIVATION_MILLISECONDS = 200;
+
   private Display() {}
 
+  /**
+   * The recorder would note each new window as selected, ahead of the line of the command that
+   * makes it, so it is paused.
+   */
   static void show(PumpProbeCommand command) {
+    if (!IJ.recording()) {
+      showOutputs(command);
+      return;
+    }
+    Recorder.record = false;
+    try {
+      showOutputs(command);
+      IJ.wait(ACTIVATION_MILLISECONDS);
+    } finally {
+      Recorder.record = Recorder.getInstance() != null;
+    }
+  }
+
+  private static void showOutputs(PumpProbeCommand command) {
     command.report().forEach(IJ::log);
     boolean windows = !GraphicsEnvironment.isHeadless();
     if (windows) {

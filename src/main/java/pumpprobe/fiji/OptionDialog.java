@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.commands.Previewable;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
+import pumpprobe.spectra.PumpProbeException;
 
 /** A command's dialog. */
 final class OptionDialog {
@@ -28,6 +29,11 @@ final class OptionDialog {
   /** Shows the dialog with these values in place of the defaults, and returns what was entered. */
   static Map<String, String> show(
       OptionSet options, @Nullable ImagePlus image, Map<String, String> initial) {
+    if (options.needsImage() && image != null && image.getBitDepth() == 24) {
+      // No entry would help, and the dialog keeps the user from selecting another window.
+      throw new PumpProbeException(
+          "'" + image.getTitle() + "' is a plot or a picture. Click the map's window first.");
+    }
     GenericDialog dialog = new GenericDialog(options.label());
     dialog.addMessage(options.description().replaceAll("(?<=[.;]) ", "\n"));
     OptionPanel fields =
@@ -51,6 +57,7 @@ final class OptionDialog {
         new Font(Font.SANS_SERIF, Font.PLAIN, 11),
         Color.DARK_GRAY);
     dialog.addHelp(options.html());
+    fields.focusFirstText();
     dialog.showDialog();
     if (preview != null) {
       preview.close();

@@ -7,6 +7,7 @@ import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
+import java.awt.EventQueue;
 import java.awt.FileDialog;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -14,6 +15,8 @@ import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.TextField;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.io.File;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -138,6 +141,23 @@ final class OptionPanel {
                         ? choice.getSelectedItem()
                         : ((TextField) field).getText().strip().replaceAll("^\"|\"$", "")));
     return texts;
+  }
+
+  /** Puts the caret in the first text field once the dialog is up; ImageJ would focus OK. */
+  void focusFirstText() {
+    fields.values().stream()
+        .filter(TextField.class::isInstance)
+        .findFirst()
+        .ifPresent(
+            field ->
+                dialog.addWindowFocusListener(
+                    new WindowAdapter() {
+                      @Override
+                      public void windowGainedFocus(WindowEvent event) {
+                        dialog.removeWindowFocusListener(this);
+                        EventQueue.invokeLater(field::requestFocusInWindow);
+                      }
+                    }));
   }
 
   void setText(String key, String text) {

@@ -2,6 +2,7 @@ package pumpprobe.fiji.commands;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -16,9 +17,8 @@ import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.Cuts;
 import pumpprobe.fiji.view.Scale;
 import pumpprobe.internal.Format;
-import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
@@ -137,12 +137,17 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
                 .logarithmic(true, true)
                 .line("GCV", lambdas, gcv, null)
                 .line("NCP", lambdas, relative.apply(curve.numbers("ncp")), null)
-                .points(
+                .line(
                     "chosen",
-                    new double[] {found.lambda()},
-                    new double[] {Gaps.at(gcv, Axis.of(lambdas).indexOf(found.lambda()))})
+                    new double[] {found.lambda(), found.lambda()},
+                    new double[] {1, Robust.peak(gcv)},
+                    null)
                 .plot());
-    double[] index = found.picard().numbers("index");
+    double[] singular = found.picard().numbers("singular_value");
+    // Values near the rounding error would squeeze the rest of the plot.
+    int shown = (int) Arrays.stream(singular).filter(v -> v >= 1e-7 * singular[0]).count();
+    Function<String, double[]> picard = name -> Arrays.copyOf(found.picard().numbers(name), shown);
+    double[] index = picard.apply("index");
     plots()
         .add(
             new Chart(
@@ -150,9 +155,9 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
                     "Singular value index, for the trace" + where,
                     "Size (signal units; gain for singular values)")
                 .logarithmic(false, true)
-                .line("singular value", index, found.picard().numbers("singular_value"), null)
-                .points("data", index, found.picard().numbers("coefficient"))
-                .points("data / value", index, found.picard().numbers("ratio"))
+                .line("singular value", index, picard.apply("singular_value"), null)
+                .points("data", index, picard.apply("coefficient"))
+                .points("data / value", index, picard.apply("ratio"))
                 .line("noise", index, Vectors.of(index.length, i -> found.noise()), null)
                 .plot());
   }

@@ -1,7 +1,10 @@
 package pumpprobe.fiji.commands;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Vectors;
 import pumpprobe.kinetics.Window;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SpectralMap;
@@ -25,12 +28,37 @@ public abstract class PlaneCommand extends MapCommand {
 
   PlaneCommand() {}
 
+  /** Names the plane on display, so that a recorded macro takes the same one. */
+  @Override
+  public Map<String, String> suggestions() {
+    return Map.of(
+        "channel",
+        image().getChannel() == 2 ? "dispersive" : "absorptive",
+        "slice",
+        image().getStackSize() > image().getNChannels()
+            ? String.valueOf(sliceIndex(null) + 1)
+            : "");
+  }
+
   final Plane plane(SpectralMap map) {
     return map.slice(sliceIndex(slice)).plane(channel.equals("dispersive"));
   }
 
   final Window window(@Nullable Double from, @Nullable Double to) {
     return new Window(map(), sliceIndex(slice), channel.equals("dispersive"), from, to);
+  }
+
+  /** Each channel's first or last delay with a pixel, from its time zero; NaN if it has none. */
+  static double[] ends(SpectralMap map, Plane plane, boolean last) {
+    double[] zero = map.timeZeroFs();
+    return Vectors.of(
+        map.height(),
+        y -> {
+          int[] present = Gaps.present(plane.row(y));
+          return present.length == 0
+              ? Double.NaN
+              : map.delaysFs().get(present[last ? present.length - 1 : 0]) - zero[y];
+        });
   }
 
   /** The title of the map's values, with the part named where there are two. */

@@ -1,15 +1,19 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
+import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.view.Chart;
+import pumpprobe.internal.Robust;
 import pumpprobe.kinetics.SingularVectors;
 import pumpprobe.kinetics.Window;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SpectralMap;
 
 /** The command Pump-Probe SVD. */
 @Plugin(
@@ -34,7 +38,7 @@ public final class ShowSvd extends PlaneCommand {
 
   @Parameter(
       label = "To (fs after time zero)",
-      description = "The last delay.",
+      description = "The last delay. Empty: the last that the channels share.",
       required = false,
       persist = false)
   private @Nullable Double to;
@@ -70,9 +74,22 @@ public final class ShowSvd extends PlaneCommand {
       persist = false)
   private @Nullable File kineticsTable;
 
+  /**
+   * Chirp makes a response's channels end at different delays, and the ragged end would show as a
+   * jump in the kinetics. A channel that ends far earlier than the rest was masked, and does not
+   * count.
+   */
+  private @Nullable Double sharedEnd() {
+    SpectralMap map = map();
+    double[] ends = ends(map, plane(map), true);
+    double usual = Robust.median(ends);
+    OptionalDouble shared = Arrays.stream(ends).filter(end -> end > usual / 2).min();
+    return shared.isPresent() ? shared.getAsDouble() : null;
+  }
+
   @Override
   void execute(Progress progress) {
-    Window window = window(from, to);
+    Window window = window(from, to != null ? to : sharedEnd());
     SingularVectors svd = SingularVectors.of(window, components, weighted);
     addTable("SVD values", svd.values(), table);
     addTable("SVD spectra", svd.spectra(), spectraTable);

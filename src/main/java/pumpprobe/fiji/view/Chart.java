@@ -24,6 +24,8 @@ public final class Chart {
   private record Curve(
       String name, double[] x, double[] y, double @Nullable [] error, String shape) {}
 
+  private static final double LEAST_LOG_RANGE = 400;
+
   private final String title;
   private final String horizontalTitle;
   private final String verticalTitle;
@@ -129,6 +131,10 @@ public final class Chart {
             0.02 + room / (1 - Math.min(0.6, room)));
     double[] vertical =
         limits(shown.stream().flatMapToDouble(curve -> Arrays.stream(curve.y)), logY, 0.08, 0.08);
+    if (logY) {
+      // Over a shorter range ImageJ labels multiples too, which run into the axis title.
+      vertical[1] = Math.max(vertical[1], LEAST_LOG_RANGE * vertical[0]);
+    }
     plot.setLimits(horizontal[0], horizontal[1], vertical[0], vertical[1]);
     return plot;
   }

@@ -2,25 +2,35 @@ package pumpprobe.fiji.view;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.GUI;
 import ij.gui.ImageCanvas;
+import ij.process.ImageProcessor;
+import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
+import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 
 /**
  * Follows the mouse over a map: the status bar shows the true coordinates, and two plots the
- * spectrum and the trace there. It ends when the map or one of the plots is closed.
+ * spectrum and the trace there. It ends when the map or one of the plots is closed, or the map is
+ * edited.
  */
 public final class Explorer extends MouseAdapter {
+  private static final Dimension PLOT_ROOM = new Dimension(570, 320);
+
   private final ImagePlus image;
   private final SpectralMap map;
   private final @Nullable SpectralMap signal;
@@ -44,12 +54,18 @@ public final class Explorer extends MouseAdapter {
           "The explorer needs the image in a window. Without a display or in batch mode, use"
               + " Spectra and Traces.");
     }
+    EventQueue.invokeLater(() -> start(new Explorer(image, map, partner), image, canvas));
+  }
+
+  private static void start(Explorer explorer, ImagePlus image, ImageCanvas canvas) {
+    if (image.getWindow() == null) {
+      return;
+    }
     Stream.of(canvas.getMouseMotionListeners())
         .filter(Explorer.class::isInstance)
         .map(Explorer.class::cast)
         .forEach(Explorer::close);
-    Explorer explorer = new Explorer(image, map, partner);
-    explorer.update(map.width() / 2, map.height() / 2);
+    explorer.update(image.getWidth() / 2, image.getHeight() / 2);
     canvas.addMouseMotionListener(explorer);
     image
         .getWindow()
@@ -84,19 +100,23 @@ public final class Explorer extends MouseAdapter {
     }
     int slice = (image.getCurrentSlice() - 1) / image.getNChannels();
     boolean dispersive = image.getChannel() == 2;
+    if (slice >= map.slices().size()
+        || !shows(image.getProcessor(), map.slice(slice).plane(dispersive), x, y)) {
+      close();
+      IJ.showStatus("The map has changed. Run Explore Pump-Probe again.");
+      return;
+    }
     double delay = map.delaysFs().get(x) - map.timeZeroFs()[y];
     Cuts cuts = new Cuts(signal, response, slice, dispersive);
-    Rectangle beside = image.getWindow().getBounds();
-    spectrum.show(
-        cuts.spectrum("Explorer: spectrum", delay),
-        new Point(beside.x + beside.width + 5, beside.y));
+    Point place = beside(image.getWindow().getBounds());
+    spectrum.show(cuts.spectrum("Explorer: spectrum", delay), place);
     // On logarithmic delays, the trace zooms to the time scale under the mouse.
     trace.show(
         cuts.trace(
             "Explorer: trace",
             y,
             Math.max(4 * Math.abs(delay), 2 * Scale.automaticBreak(map.delaysFs()))),
-        new Point(beside.x + beside.width + 5, beside.y + 370));
+        new Point(place.x, place.y + PLOT_ROOM.height));
     IJ.showStatus(
         Format.brief(map.delaysFs().get(x))
             + " fs"
@@ -106,6 +126,27 @@ public final class Explorer extends MouseAdapter {
             + map.metadata().unit().label()
             + ", value "
             + Format.rounded(map.slice(slice).plane(dispersive).get(x, y), 4));
+  }
+
+  /** Where two plots fit without covering a window: on its right, or else on its left. */
+  private static Point beside(Rectangle window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window.getLocation());
+    int right = window.x + window.width;
+    return new Point(
+        right + PLOT_ROOM.width <= screen.getMaxX()
+                || window.x - screen.x < screen.getMaxX() - right
+            ? right
+            : window.x - PLOT_ROOM.width,
+        Math.min(window.y, screen.y + screen.height - 2 * PLOT_ROOM.height));
+  }
+
+  /** Whether the pixels still hold the plane's row and column through a point. */
+  static boolean shows(ImageProcessor pixels, Plane plane, int x, int y) {
+    BiPredicate<Integer, Integer> same =
+        (column, row) ->
+            Float.compare(pixels.getPixelValue(column, row), (float) plane.get(column, row)) == 0;
+    return IntStream.range(0, plane.width()).allMatch(column -> same.test(column, y))
+        && IntStream.range(0, plane.height()).allMatch(row -> same.test(x, row));
   }
 
   private void close() {

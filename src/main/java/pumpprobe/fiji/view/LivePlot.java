@@ -1,49 +1,55 @@
 package pumpprobe.fiji.view;
 
-import ij.ImagePlus;
-import ij.WindowManager;
-import ij.gui.ImageWindow;
-import ij.gui.Plot;
-import ij.gui.PlotWindow;
-import java.awt.Dimension;
+import ij.gui.GUI;
+import java.awt.Dialog;
 import java.awt.Point;
-import java.awt.Toolkit;
+import java.awt.Rectangle;
+import javax.swing.ImageIcon;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
 
-/** A plot window whose content is replaced in place. */
+/**
+ * A plot whose content is replaced in place. Its window is none of ImageJ's, so it never becomes
+ * the active image or appears in a recorded macro. Use it on the event thread.
+ */
 public final class LivePlot {
-  private @Nullable PlotWindow window;
+  private final JLabel picture = new JLabel();
+  private @Nullable JFrame window;
 
   /** A plot with no window yet. */
   public LivePlot() {}
 
   /** Shows a chart; the window opens at this place on the screen the first time. */
   public void show(Chart chart, Point place) {
-    Plot plot = chart.size(460, 220).plot();
-    if (window == null || window.isClosed()) {
-      ImagePlus active = WindowManager.getCurrentImage();
-      Dimension screen = Toolkit.getDefaultToolkit().getScreenSize();
-      ImageWindow.setNextLocation(
-          Math.max(0, Math.min(place.x, screen.width - 580)),
-          Math.max(0, Math.min(place.y, screen.height - 370)));
-      window = plot.show();
-      if (active != null) {
-        WindowManager.setCurrentWindow(active.getWindow());
-      }
-    } else {
-      window.drawPlot(plot);
+    ij.gui.Plot plot = chart.size(460, 220).plot();
+    picture.setIcon(new ImageIcon(plot.getProcessor().getBufferedImage()));
+    if (window == null || wasClosed()) {
+      window = new JFrame(plot.getTitle());
+      window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+      window.setModalExclusionType(Dialog.ModalExclusionType.APPLICATION_EXCLUDE);
+      window.setFocusableWindowState(false);
+      window.setResizable(false);
+      window.add(picture);
+      window.pack();
+      Rectangle screen = GUI.getMaxWindowBounds(place);
+      window.setLocation(
+          Math.max(screen.x, Math.min(place.x, screen.x + screen.width - window.getWidth())),
+          Math.max(screen.y, Math.min(place.y, screen.y + screen.height - window.getHeight())));
+      window.setVisible(true);
     }
   }
 
   /** Whether the user has closed the window. */
   public boolean wasClosed() {
-    return window != null && window.isClosed();
+    return window != null && !window.isDisplayable();
   }
 
   /** Closes the window if it is open. */
   public void close() {
-    if (window != null && !window.isClosed()) {
-      window.close();
+    if (window != null) {
+      window.dispose();
     }
     window = null;
   }

@@ -84,6 +84,7 @@ public record MapFigure(
         delays.isBroken()
             ? ", logarithmic beyond "
                 + Canvas.label(delays.linearUntil() / (picoseconds ? 1000 : 1))
+                + (map.metadata().has(Metadata.X_TITLE) ? "" : picoseconds ? " ps" : " fs")
             : "";
     canvas.text(
         (picoseconds ? "Delay (ps)" : map.metadata().horizontalTitle()) + note,

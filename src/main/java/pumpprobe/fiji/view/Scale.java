@@ -79,10 +79,15 @@ public record Scale(double from, double to, double linearUntil) {
                   v -> 10 * v)
               .toArray();
       boolean roomy = decades.length + (from < -linearUntil ? decades.length : 0) <= most - 3;
+      // A logarithmic part shorter than a decade would otherwise have no label.
+      double[] multiples =
+          Math.max(-from, to) < 10 * linearUntil ? new double[] {1, 2, 5} : new double[] {1};
       candidates =
           DoubleStream.concat(
               roomy ? DoubleStream.of(-linearUntil / 2, 0, linearUntil / 2) : DoubleStream.of(0),
-              Arrays.stream(decades).flatMap(v -> DoubleStream.of(-v, v)));
+              Arrays.stream(decades)
+                  .flatMap(v -> Arrays.stream(multiples).map(m -> m * v))
+                  .flatMap(v -> DoubleStream.of(-v, v)));
     } else {
       double rough = (to - from) / most;
       double decade = Math.pow(10, Math.floor(Math.log10(rough)));
