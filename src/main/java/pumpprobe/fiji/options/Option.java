@@ -100,8 +100,18 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
     return Double.parseDouble(text);
   }
 
-  /** The numbers in a list that blanks, commas or semicolons separate; none for null. */
+  /**
+   * The numbers in a list that blanks, commas or semicolons separate; none for null. A comma
+   * between digits in a list with other separators is likely a decimal comma, and is refused.
+   */
   public static double[] numbers(String key, @Nullable String text) {
+    if (text != null && text.matches("(?s).*\\d,\\d.*") && text.strip().matches("(?s).*[\\s;].*")) {
+      throw new PumpProbeException(
+          key
+              + " must be numbers with a decimal point and one kind of separator, but is '"
+              + text
+              + "'.");
+    }
     return text == null
         ? new double[0]
         : Stream.of(text.split("[\\s,;]+"))
