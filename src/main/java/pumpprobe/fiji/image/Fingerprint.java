@@ -85,6 +85,14 @@ record Fingerprint(long checksum, float[] samples) {
    * How the pixels were moved, if some move explains them clearly better than edits in place do.
    */
   Optional<String> movement(ImageProcessor pixels) {
+    // Ranks cannot tell a flipped monotonic trace from a negated one, but the values can.
+    Optional<Move> exact =
+        Stream.concat(Stream.of(Move.NONE), moves(pixels).stream().limit(3))
+            .filter(move -> isExactly(sample(pixels, move)))
+            .findFirst();
+    if (exact.isPresent()) {
+      return exact.filter(move -> !move.equals(Move.NONE)).map(Move::name);
+    }
     double inPlace = unexplained(pixels, Move.NONE);
     Move best =
         Collections.min(
@@ -93,6 +101,10 @@ record Fingerprint(long checksum, float[] samples) {
     return inPlace > 1e-12 && left < CLEARLY_BETTER * inPlace && left < 1 - LIKE
         ? Optional.of(best.name)
         : Optional.empty();
+  }
+
+  private boolean isExactly(double[] values) {
+    return IntStream.range(0, SAMPLES).allMatch(i -> Double.compare(values[i], samples[i]) == 0);
   }
 
   private static List<Move> moves(ImageProcessor pixels) {
