@@ -26,7 +26,7 @@ import pumpprobe.spectra.Table;
  * What a batch has done, kept in a hidden folder of its output. A file's results are written there
  * first and moved out when all are whole; its record is written last. A killed run therefore leaves
  * no partial result, and shards never write to the same file but the summary, which is replaced
- * whole.
+ * whole. The results of earlier settings are removed when new ones arrive, so the two never mix.
  */
 final class BatchJournal {
   private static final int VERSION = 1;
@@ -67,6 +67,22 @@ final class BatchJournal {
 
   private Path record(Path file) {
     return hidden.resolve(file.getFileName() + ".json");
+  }
+
+  /** A file's results in the output folder, whichever run wrote them. */
+  private List<Path> existingResults(Path file) {
+    Function<String, Path> named = suffix -> output.resolve(file.getFileName() + "." + suffix);
+    Stream<String> planes =
+        Stream.concat(
+                Stream.of("response"),
+                Stream.iterate(1, z -> z + 1)
+                    .map(z -> "response_" + z)
+                    .takeWhile(stem -> Files.exists(named.apply(stem + ".csv"))))
+            .flatMap(stem -> Stream.of(stem + ".csv", stem + "_dispersive.csv"));
+    return Stream.concat(Stream.of("state.csv", "response.tif", "response.png"), planes)
+        .map(named)
+        .filter(Files::isRegularFile)
+        .toList();
   }
 
   private Path stage(Path file) {
@@ -138,6 +154,11 @@ final class BatchJournal {
     List<String> names = new ArrayList<>();
     attempt(
         () -> {
+          List<Path> earlier = existingResults(file);
+          // From the last slice down, so that a killed run leaves no gap in their numbers.
+          for (int i = earlier.size() - 1; i >= 0; i--) {
+            Files.delete(earlier.get(i));
+          }
           for (Path result : contents(stage(file))) {
             names.add(String.valueOf(result.getFileName()));
             Files.move(
@@ -148,7 +169,7 @@ final class BatchJournal {
   }
 
   void fail(Path file, String cause) {
-    boolean stale = Files.exists(output.resolve(file.getFileName() + ".response.tif"));
+    boolean stale = !existingResults(file).isEmpty();
     write(
         file,
         "failed",
