@@ -94,7 +94,8 @@ class MacrosIT {
     assertEquals(3.4, gains[2], 0.5);
     assertEquals(11.1, gains[3], 3 * 0.6);
     assertTrue(gains[4] > 5 * 11.1, "joint: " + gains[4]);
-    assertTrue(gains[8] > 280, "two-stage without noise: " + gains[8]);
+    // Without noise the smallest lambda decides. With the same limit, 1e-5, NumPy gets 225.
+    assertEquals(225, gains[8], 0.1 * 225);
 
     // No rule for lambda can beat the lambda with the smallest true error.
     double[] rules = Csv.read(results.resolve("table2.csv")).numbers("improvement");
@@ -112,12 +113,14 @@ class MacrosIT {
     assertEquals(1, fidelity.numbers("worst_fidelity")[0], 1e-3);
 
     // NumPy's, from other random members of the ensemble.
-    double[] expected = {42, 79, 2050, 2110, 1.9e5};
+    double[] expected = {42, 79, 2050, 2110};
     double[] found = Csv.read(results.resolve("figure5_condition.csv")).numbers("condition_number");
     assertEquals(expected[0], found[0], 1);
     for (int i = 1; i < expected.length; i++) {
       assertEquals(expected[i], found[i], 0.25 * expected[i]);
     }
+    // At 300 K, the choice of members alone moves it between 1.8e5 and 3.2e5.
+    assertEquals(0, Math.log(found[4] / 1.9e5), Math.log(2));
     for (int figure = 1; figure <= 6; figure++) {
       assertDrawn(results.resolve("figure" + figure + ".png"));
     }
