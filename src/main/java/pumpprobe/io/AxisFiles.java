@@ -29,12 +29,7 @@ final class AxisFiles {
         : Source.read(
             path,
             () -> {
-              // In a single column, a comma can only be a decimal mark.
-              List<String> head = Lines.numericHead(path);
-              boolean column =
-                  head.stream().filter(line -> Double.isFinite(Numbers.parse(line.strip()))).count()
-                      > 1;
-              Sheet sheet = Sheet.read(path, column ? Dialect.SEMICOLON : Dialect.detect(head));
+              Sheet sheet = Sheet.read(path, dialect(Lines.numericHead(path)));
               double[][] cells = sheet.matrix();
               if (cells.length > 1 && cells[0].length > 1) {
                 throw new PumpProbeException(
@@ -49,6 +44,18 @@ final class AxisFiles {
                   Stream.of(cells).flatMapToDouble(Arrays::stream).toArray(),
                   String.valueOf(path.getFileName()));
             });
+  }
+
+  /** In a single column, a comma within a line can only be a decimal mark. */
+  private static Dialect dialect(List<String> head) {
+    if (head.size() > 1 && head.stream().allMatch(line -> line.strip().endsWith(","))) {
+      return Dialect.COMMA;
+    }
+    long single =
+        head.stream()
+            .filter(line -> Double.isFinite(Numbers.parse(line.replaceFirst(";\\s*$", "").strip())))
+            .count();
+    return single > 1 ? Dialect.SEMICOLON : Dialect.detect(head);
   }
 
   /** The sheet as a bare matrix, or null unless both axes were given and fit it. */

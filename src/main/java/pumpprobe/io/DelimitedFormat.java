@@ -185,7 +185,7 @@ final class DelimitedFormat {
             : Hints.axisNamed(sheet.titles().get(sheet.titles().size() - 1));
     hints.likelyRows = Objects.requireNonNullElse(hints.likelyRows, Rows.SPECTRAL);
     hints.readRemarks(sheet.footer());
-    List<Row> rows = sheet.numericRows();
+    List<Row> rows = sheet.records();
     int margin = margin(rows);
     double[][] points =
         Sheet.matrix(margin == 0 ? rows : rows.stream().map(row -> row.from(margin)).toList(), 3);

@@ -1,5 +1,6 @@
 package pumpprobe.io;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,10 +72,11 @@ final class Hints {
   }
 
   private static String normalized(String text) {
-    return text.substring(0, Math.min(text.length(), 300))
+    return Normalizer.normalize(
+            text.substring(0, Math.min(text.length(), 300)), Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("cm(\\^|\\*\\*)?[{(]?(-1|⁻¹)", "cm-1")
-        .replaceAll("[µμ]s", "us")
+        .replaceAll("cm(\\^|\\*\\*)?[{(]?[-−]1", "cm-1")
+        .replaceAll("μs", "us")
         .strip();
   }
 

@@ -16,7 +16,7 @@ final class Numbers {
 
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)[+-]?(nan(\\(\\w*\\))?|inf(inity)?|∞|1[.,]#(qnan|snan|ind|inf)0*)|n/?a|#n/a|#nv|#(div/0|num|value)!");
+          "(?i)[+-]?(nan(\\(\\w*\\))?|inf(inity)?|∞|1[.,]#(qnan|snan|ind|inf)0*)|n/?a|#n/a|#nv|#(div/0|num|value|ref)!|#name\\?");
 
   private char mark;
   private String markExample = "";

@@ -23,7 +23,9 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
       Pattern.compile("([-+.,\\deE]*\\d) ?([fpn]s|nm|eV|cm-1)");
 
   static Row parse(String text, int line, Dialect dialect) {
-    boolean remark = text.stripLeading().startsWith("#") || text.startsWith("\"#");
+    boolean remark =
+        (text.stripLeading().startsWith("#") || text.startsWith("\"#"))
+            && !Double.isNaN(Numbers.parse(dialect.split(text).get(0)));
     // NumPy writes a header, which may be the delays, after a # sign.
     Row inner =
         remark && !text.contains(":")

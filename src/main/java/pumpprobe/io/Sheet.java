@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,10 @@ import pumpprobe.spectra.PumpProbeException;
 record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect dialect) {
   /** A pixel takes at least a byte, so smaller files cannot pass the limit on pixels. */
   static final long COUNT_FIRST_BYTES = 50_000_000;
+
+  /** In a single column, only its spelling tells a damaged first or last number from a title. */
+  private static final Pattern NEARLY_A_NUMBER =
+      Pattern.compile("[\\s\"(+−－-]*+\\p{Nd}[\\p{Nd}.,．' ]*+[\\s\")-]*+");
 
   static Sheet read(Path path) throws IOException {
     return read(path, Dialect.detect(Lines.numericHead(path)));
@@ -80,8 +85,14 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
       refuseIfData(rows.get(start++), width);
     }
     if (start == rows.size()) {
-      throw new PumpProbeException(
-          "No table of numbers was found; this is no format that can be read.");
+      throw rows.stream()
+          .filter(row -> !row.isNumeric() && Double.isFinite(row.values()[0]))
+          .findFirst()
+          .map(Row::unexpectedText)
+          .orElseGet(
+              () ->
+                  new PumpProbeException(
+                      "No table of numbers was found; this is no format that can be read."));
     }
     int end = start + 1;
     while (end < rows.size() && (rows.get(end).isNumeric() || isRemark(rows, end))) {
@@ -102,6 +113,14 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
                 + ".");
       }
       refuseIfData(row, Math.max(width, 3));
+    }
+    for (int beside : new int[] {start - 1, end}) {
+      if (width == 1
+          && beside >= 0
+          && beside < rows.size()
+          && NEARLY_A_NUMBER.matcher(rows.get(beside).text()).matches()) {
+        throw rows.get(beside).unexpectedText();
+      }
     }
     Row first = rows.get(start);
     List<Row> block =
@@ -195,6 +214,15 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
     return block.get(0).isNumeric() ? block : block.subList(1, block.size());
   }
 
+  /** The rows of a table with no header of numbers, where a damaged first row is no title. */
+  List<Row> records() {
+    Row first = block.get(0);
+    if (first.words().size() == 1 && first.words().get(0).chars().anyMatch(Character::isDigit)) {
+      throw first.unexpectedText();
+    }
+    return numericRows();
+  }
+
   /** Rows of one width as a matrix, in which empty cells are {@link Numbers#EMPTY}. */
   static double[][] matrix(List<Row> rows, int width) {
     Limits.checkPixels((rows.size() - 1.0) * (width == 3 ? 1 : width - 1));
@@ -211,7 +239,7 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
 
   /** The numeric rows as a matrix, without the columns that are empty throughout. */
   double[][] matrix() {
-    List<Row> rows = numericRows();
+    List<Row> rows = records();
     int width = usualLength(rows);
     int longest = rows.stream().mapToInt(Row::length).max().orElseThrow();
     double[][] matrix =

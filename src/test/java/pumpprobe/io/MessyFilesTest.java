@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static pumpprobe.io.Specimens.DELAYS_PS;
 import static pumpprobe.io.Specimens.WAVELENGTHS;
 import static pumpprobe.io.Specimens.assertIsSpecimen;
+import static pumpprobe.io.Specimens.assertRefused;
 import static pumpprobe.io.Specimens.join;
 import static pumpprobe.io.Specimens.lines;
 import static pumpprobe.io.Specimens.plain;
@@ -23,6 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.testing.Maps;
 
 class MessyFilesTest extends FileCase {
@@ -110,6 +113,43 @@ class MessyFilesTest extends FileCase {
   @ValueSource(strings = {"0", "", "Wavelength", "\"nm, ps\"", "NaN"})
   void anyCornerCell(String corner) throws IOException {
     assertIsSpecimen(open(plain(corner)).map(), corner);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"about 400.5", "#DIV/0!", "#REF!", "４００.５"})
+  void damagedFirstRecordIsNoTitle(String cell) {
+    assertRefused(
+        () -> open("nm\tps\tdA\n" + Specimens.list().replaceFirst("400.5", cell)), "ine 2");
+    assertRefused(
+        () -> PulseFile.readIrf(file("irf", Specimens.pulse().replaceFirst("-300.0", cell)), null),
+        "Line 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(1.5)", "1.5-", "1,500.5", "－１"})
+  void damagedEndOfAnAxisIsNoTitleOrFooter(String cell) {
+    assertRefused(
+        () -> TableFile.readVector(file("axis", "delay\n" + cell + "\n2\n3\n")), "Line 2");
+    assertRefused(() -> TableFile.readVector(file("axis", "delay\n2\n3\n" + cell)), "Line 4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1,\n0.5,\n2,\n", "-1;\n0,5;\n2;\n"})
+  void axisMayEndItsLinesInASeparator(String text) throws IOException {
+    assertArrayEquals(new double[] {-1, 0.5, 2}, TableFile.readVector(file("axis", text)));
+  }
+
+  @Test
+  void unitsInOtherTypography() throws IOException {
+    assertEquals(-1e6, open("delay （ns）\n" + plain("0")).map().delaysFs().first());
+    SpectralMap map = open(plain("cm⁻¹ / µs")).map();
+    assertEquals(-1e9, map.delaysFs().first());
+    assertEquals(SpectralUnit.WAVENUMBER, map.metadata().unit());
+  }
+
+  @Test
+  void columnOfTextIsNamed() {
+    assertRefused(() -> open(Specimens.list().replace("\n", "\tgood\n")), "Line 1", "'good'");
   }
 
   @Test

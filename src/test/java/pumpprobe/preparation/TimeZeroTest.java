@@ -118,6 +118,13 @@ class TimeZeroTest {
   }
 
   @Test
+  void curveFollowsTheVisibleOnsetOfThiothymidine() throws IOException {
+    ChirpCurve curve = find(Data.lab("4TT")).curve();
+    assertEquals(-70, curve.at(400), 30);
+    assertEquals(260, curve.at(690), 30);
+  }
+
+  @Test
   void mapWithoutAnOnsetIsRefused() {
     Axis late = Axis.linear(1000, 9000, 120);
     for (SpectralMap map :
