@@ -9,6 +9,7 @@ import ij.macro.Interpreter;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.awt.Window;
 import pumpprobe.fiji.commands.PumpProbeCommand;
 
 /** Shows what a command made. Its main image comes last, so that it is the active one. */
@@ -59,8 +60,28 @@ final class Display {
     if (result != null) {
       show(result);
       if (result.getWindow() != null) {
-        IJ.selectWindow(result.getID());
+        activate(result, !command.plots().isEmpty() || !command.images().isEmpty());
       }
+    }
+    Window log = WindowManager.getWindow("Log");
+    if (log != null
+        && !IJ.isMacro()
+        && command.report().stream().anyMatch(line -> line.startsWith("Warning"))) {
+      // New tables and plots open on top of it.
+      log.toFront();
+    }
+  }
+
+  /** A window that was shown just before can still take the focus, and with it the next command. */
+  private static void activate(ImagePlus result, boolean hasRivals) {
+    IJ.selectWindow(result.getID());
+    for (int attempt = 0; hasRivals && attempt < 5; attempt++) {
+      IJ.wait(ACTIVATION_MILLISECONDS);
+      ImagePlus active = WindowManager.getCurrentImage();
+      if (attempt > 0 && active != null && active.getID() == result.getID()) {
+        return;
+      }
+      IJ.selectWindow(result.getID());
     }
   }
 

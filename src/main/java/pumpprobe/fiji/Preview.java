@@ -2,12 +2,14 @@ package pumpprobe.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Label;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,6 +44,7 @@ final class Preview {
     this.fields = fields;
     java.awt.Scrollbar slider =
         new java.awt.Scrollbar(java.awt.Scrollbar.HORIZONTAL, 0, 1, -20, 21);
+    slider.setBlockIncrement(3);
     slider.setPreferredSize(new Dimension(220, 16));
     slider.addAdjustmentListener(
         event ->
@@ -52,8 +55,19 @@ final class Preview {
     java.awt.Panel line = new java.awt.Panel();
     line.add(status);
     dialog.addPanel(line);
-    enabled.addItemListener(event -> restart());
+    enabled.addItemListener(
+        event -> {
+          makeRoom();
+          restart();
+        });
     fields.onChange(this::restart);
+  }
+
+  /** Moves the dialog left if it would cover the plot. */
+  private void makeRoom() {
+    Rectangle screen = GUI.getMaxWindowBounds(dialog);
+    int most = screen.x + screen.width - LivePlot.WIDTH - dialog.getWidth();
+    dialog.setLocation(Math.max(screen.x, Math.min(dialog.getX(), most)), dialog.getY());
   }
 
   private void restart() {

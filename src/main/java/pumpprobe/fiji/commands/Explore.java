@@ -2,6 +2,7 @@ package pumpprobe.fiji.commands;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.awt.GraphicsEnvironment;
 import java.util.Arrays;
 import java.util.Objects;
 import org.scijava.command.Command;
@@ -28,6 +29,11 @@ public final class Explore extends MapCommand {
     SpectralMap map = map();
     if (map.metadata().has(Metadata.X_TITLE)) {
       throw new PumpProbeException("The image's x axis is not delay.");
+    }
+    if (GraphicsEnvironment.isHeadless()) {
+      // A recorded macro may hold this command, and no result depends on it.
+      report().add("Explore Pump-Probe needs a display, and is skipped.");
+      return;
     }
     ImagePlus image = image();
     // The newest of the open images that this one was made from, or that was made from it.

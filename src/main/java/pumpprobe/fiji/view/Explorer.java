@@ -5,7 +5,6 @@ import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.process.ImageProcessor;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -29,8 +28,6 @@ import pumpprobe.spectra.SpectralMap;
  * edited.
  */
 public final class Explorer extends MouseAdapter {
-  private static final Dimension PLOT_ROOM = new Dimension(570, 320);
-
   private final ImagePlus image;
   private final SpectralMap map;
   private final @Nullable SpectralMap signal;
@@ -51,8 +48,7 @@ public final class Explorer extends MouseAdapter {
     ImageCanvas canvas = image.getCanvas();
     if (canvas == null) {
       throw new PumpProbeException(
-          "The explorer needs the image in a window. Without a display or in batch mode, use"
-              + " Spectra and Traces.");
+          "The explorer needs the image in a window. In batch mode, use" + " Spectra and Traces.");
     }
     EventQueue.invokeLater(() -> start(new Explorer(image, map, partner), image, canvas));
   }
@@ -116,7 +112,7 @@ public final class Explorer extends MouseAdapter {
             "Explorer: trace",
             y,
             Math.max(4 * Math.abs(delay), 2 * Scale.automaticBreak(map.delaysFs()))),
-        new Point(place.x, place.y + PLOT_ROOM.height));
+        new Point(place.x, place.y + LivePlot.HEIGHT));
     IJ.showStatus(
         Format.brief(map.delaysFs().get(x))
             + " fs"
@@ -133,11 +129,10 @@ public final class Explorer extends MouseAdapter {
     Rectangle screen = GUI.getMaxWindowBounds(window.getLocation());
     int right = window.x + window.width;
     return new Point(
-        right + PLOT_ROOM.width <= screen.getMaxX()
-                || window.x - screen.x < screen.getMaxX() - right
+        right + LivePlot.WIDTH <= screen.getMaxX() || window.x - screen.x < screen.getMaxX() - right
             ? right
-            : window.x - PLOT_ROOM.width,
-        Math.min(window.y, screen.y + screen.height - 2 * PLOT_ROOM.height));
+            : window.x - LivePlot.WIDTH,
+        Math.min(window.y, screen.y + screen.height - 2 * LivePlot.HEIGHT));
   }
 
   /** Whether the pixels still hold the plane's row and column through a point. */

@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * the active image or appears in a recorded macro. Use it on the event thread.
  */
 public final class LivePlot {
+  /** The width that its window needs on the screen. */
+  public static final int WIDTH = 570;
+
+  static final int HEIGHT = 320;
+
   private final JLabel picture = new JLabel();
   private @Nullable JFrame window;
 
