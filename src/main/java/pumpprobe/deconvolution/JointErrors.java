@@ -30,8 +30,10 @@ final class JointErrors {
   /** About this share of a posterior variance is bias, and the rest noise. */
   private static final double BIAS_SHARE = 1.0 / 6;
 
-  /** Undetected components hold about this many times a typical component's noise. */
-  private static final double UNDETECTED = 3;
+  /**
+   * Undetected components hold about this many times a typical component's noise, in simulations.
+   */
+  private static final double UNDETECTED = 6;
 
   private final JointData data;
   private final HalfStep spectra;

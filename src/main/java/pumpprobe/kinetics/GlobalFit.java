@@ -3,6 +3,7 @@ package pumpprobe.kinetics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
@@ -80,18 +81,39 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
             found.with(Arrays.stream(found.logLifetimes()).sorted().toArray()), Progress.NONE));
   }
 
+  /**
+   * Whether the fit is as good without a decay as its one amplitude a channel explains by chance.
+   */
+  private static boolean isSurplus(
+      VariableProjection fit,
+      VariableProjection.Step best,
+      int decay,
+      double variance,
+      int channels) {
+    double[] logs = best.decays().logLifetimes();
+    if (logs.length < 2) {
+      return false;
+    }
+    Decays others =
+        best.decays()
+            .with(
+                IntStream.range(0, logs.length)
+                    .filter(k -> k != decay)
+                    .mapToDouble(k -> logs[k])
+                    .toArray());
+    return fit.descend(others, Progress.NONE).misfit() - best.misfit()
+        < variance * (channels + 5 * Math.sqrt(2 * channels));
+  }
+
   private static GlobalFit describe(
       Window window, VariableProjection fit, VariableProjection.Step best) {
     Decays decays = best.decays();
     int n = decays.logLifetimes().length;
     long pixels =
         Arrays.stream(window.rows).mapToLong(y -> Gaps.present(window.values[y]).length).sum();
-    double[][] covariance =
-        LifetimeErrors.covariance(
-            window,
-            fit,
-            best,
-            best.misfit() / Math.max(1, pixels - n - (long) decays.terms() * window.rows.length));
+    double variance =
+        best.misfit() / Math.max(1, pixels - n - (long) decays.terms() * window.rows.length);
+    double[][] covariance = LifetimeErrors.covariance(window, fit, best, variance);
     double[] lifetimes = Arrays.stream(decays.rates()).map(rate -> 1 / rate).toArray();
     double[] errors =
         Vectors.of(
@@ -108,12 +130,13 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
               + " fs");
       if (fit.isAtLimit(decays.logLifetimes()[k])
           || errors[k] > lifetimes[k] / 2
-          || (k > 0 && lifetimes[k] < 1.3 * lifetimes[k - 1])) {
+          || (k > 0 && lifetimes[k] < 1.3 * lifetimes[k - 1])
+          || isSurplus(fit, best, k, variance, window.rows.length)) {
         report.add(
             "Warning: the data do not determine lifetime "
                 + (k + 1)
-                + "; it is at the limit of the delays, too uncertain, or too near another. Try"
-                + " fewer components, or offset=true.");
+                + "; it is at the limit of the delays, too uncertain, not needed, or too near"
+                + " another. Try fewer components, or offset=true.");
       }
     }
     List<double[]> residuals = fit.overChannels(decays, (y, channel) -> channel.residual());

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import pumpprobe.exciton.ExcitonModel;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
@@ -94,7 +96,7 @@ final class LateDelays {
             && -decay.slope > 3 * decay.slopeSd;
     List<String> warnings = new ArrayList<>();
     if (asked || (falls && settings.population == TomographySettings.Population.AUTO)) {
-      double leftover = leftover(half, warnings);
+      double leftover = leftover(half.timesFs, warnings);
       double floor = 1e-9 * Robust.peak(rough);
       return new TotalPopulation(
           overDelays(t -> Math.max(floor, decay.at(t))),
@@ -113,7 +115,7 @@ final class LateDelays {
               + " fs. Use population=exponential.");
     }
     Totals last = totals(7);
-    double leftover = leftover(last, warnings);
+    double leftover = leftover(last.timesFs, warnings);
     double centre = Robust.mean(last.timesFs);
     double mean = Robust.mean(last.values);
     // A fall too small to be sure of still widens the error bars.
@@ -126,35 +128,59 @@ final class LateDelays {
         warnings);
   }
 
+  /**
+   * What the mean operator misses where the state is known to be populations alone; zero where
+   * coherences may live on. Most of it comes from members being pumped unequally, which holds at
+   * every delay.
+   */
+  double[] disorderError(double[] scales) {
+    int[] late = late(7);
+    double[] error = new double[data.size()];
+    if (leftover(axis.select(late).toArray(), new ArrayList<>()) > LATE_COHERENCE) {
+      return error;
+    }
+    List<Readouts.Delay> fits =
+        readouts.fit(
+            late,
+            scales,
+            new Assumptions(design.columns.length, 1e-6, TotalPopulation.FREE_SD),
+            Readouts.FIRST_STRENGTH,
+            true,
+            Progress.NONE);
+    for (int i = 0; i < late.length; i++) {
+      double[] residual = Vectors.scaled(1 / scales[late[i]], data.values[late[i]]);
+      Vectors.add(residual, -1, Dense.combine(fits.get(i).estimate(), design.columns));
+      Vectors.add(error, 1.0 / late.length, Gaps.zeroed(residual));
+    }
+    return error;
+  }
+
   private double[] overDelays(DoubleUnaryOperator function) {
     return Arrays.stream(axis.toArray()).map(function).toArray();
   }
 
   /** The relative error that coherences which live on into the late delays may cause. */
-  private double leftover(Totals totals, List<String> warnings) {
+  private double leftover(double[] timesFs, List<String> warnings) {
     double[] energies = model.excitonEnergies();
     double gap = (energies[energies.length - 1] - energies[0]) / Math.max(1, energies.length - 1);
     double periods =
-        (totals.timesFs[totals.timesFs.length - 1] - totals.timesFs[0])
-            * gap
-            * Units.RAD_PER_FS
-            / (2 * Math.PI);
+        (timesFs[timesFs.length - 1] - timesFs[0]) * gap * Units.RAD_PER_FS / (2 * Math.PI);
     double error =
         PUMPED_COHERENCE
             / model.sites()
-            * model.coherenceLeft(totals.timesFs[0])
+            * model.coherenceLeft(timesFs[0])
             / (1 + Math.PI * periods);
     if (error > 2 * LATE_COHERENCE) {
       warnings.add(
           "Warning: the model's coherences have not died out by "
-              + Format.rounded(totals.timesFs[0], 4)
+              + Format.rounded(timesFs[0], 4)
               + " fs, so the total population is uncertain. Later delays would help.");
     }
     return error;
   }
 
-  /** The totals from the delay asked for, or else over the last of so many parts of the delays. */
-  private Totals totals(int parts) {
+  /** The delays from the one asked for, or else over the last of so many parts of the delays. */
+  private int[] late(int parts) {
     double from =
         settings.lateFs != null
             ? settings.lateFs
@@ -168,6 +194,11 @@ final class LateDelays {
               + Format.brief(axis.get(delays[delays.length - 1]))
               + " fs.");
     }
+    return late;
+  }
+
+  private Totals totals(int parts) {
+    int[] late = late(parts);
     boolean paper = settings.fit == TomographySettings.Fit.PEAKS;
     Assumptions belief =
         new Assumptions(

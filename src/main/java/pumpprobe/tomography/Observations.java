@@ -43,6 +43,12 @@ final class Observations {
   /** This share of a pixel's variance is always taken as its own. */
   private static final double OWN_SHARE = 0.02;
 
+  /**
+   * Deconvolution smooths a weak beat away alike in every polarization, so this share of its
+   * variance does not average out. It is set on simulated oriented aggregates of 2, 3 and 7 sites.
+   */
+  private static final double COMMON_SHARE = 0.7;
+
   final SpectralMap map;
   final List<Polarization> polarizations;
 
@@ -57,6 +63,7 @@ final class Observations {
   private final int bins;
   private final int parts;
   private final double[][] variances;
+  private final double floor;
 
   Observations(SpectralMap map, ExcitonModel model, List<Polarization> polarizations) {
     this.map = map;
@@ -79,7 +86,7 @@ final class Observations {
                             Arrays.binarySearch(columns, x) < 0 ? Double.NaN : sign,
                             channels(planes.get(plane).column(x)))));
     hasErrors = planes.stream().allMatch(plane -> plane.standardError() != null);
-    double floor =
+    floor =
         Math.pow(ROUNDING * Robust.peak(Vectors.of(values.length, x -> Robust.peak(values[x]))), 2);
     double[] measured =
         hasErrors
@@ -198,6 +205,21 @@ final class Observations {
       }
     }
     return means;
+  }
+
+  /** Multiplies the noise's variance, down to that of rounding. */
+  void scaleNoise(double factor) {
+    for (double[] delay : variances) {
+      Arrays.setAll(delay, i -> floor + factor * (delay[i] - floor));
+    }
+  }
+
+  /** By how much the variance of a fit to all slices exceeds that from independent ones. */
+  double commonErrors() {
+    return 1
+        + COMMON_SHARE
+            * Math.max(
+                0, map.slices().stream().filter(slice -> slice.sharedErrors() != null).count() - 1);
   }
 
   /** The root mean square of the noise at a delay. */

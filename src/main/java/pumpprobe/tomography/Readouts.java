@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Gaps;
@@ -35,7 +34,7 @@ final class Readouts {
    * The disorder's error exceeds what its residual shows, since the fit absorbs much of it. The
    * factor is set on simulated dimers and trimers, for 95% intervals that hold.
    */
-  private static final double HIDDEN_DISORDER = 1.6;
+  private static final double HIDDEN_DISORDER = 1.4;
 
   /**
    * One delay's fit, in units of its scale.
@@ -57,7 +56,20 @@ final class Readouts {
   private final Design design;
   private final double @Nullable [][] peaks;
 
+  private final double[] lateError;
+
   Readouts(Observations data, Design design, double @Nullable [][] peaks) {
+    this(data, design, peaks, new double[data.size()]);
+  }
+
+  /** The same, but weighted against an error of this shape, which the residual then reveals. */
+  Readouts against(double[] error) {
+    return new Readouts(data, design, peaks, error);
+  }
+
+  private Readouts(
+      Observations data, Design design, double @Nullable [][] peaks, double[] lateError) {
+    this.lateError = lateError;
     this.data = data;
     this.design = design;
     this.peaks = peaks;
@@ -76,7 +88,10 @@ final class Readouts {
         design.hasDisorder()
             ? NUGGET * strength * Robust.mean(Vectors.of(noise.length, i -> design.disorder[i][i]))
             : 0;
-    IntStream.range(0, noise.length).forEach(i -> noise[i][i] += nugget);
+    for (int i = 0; i < noise.length; i++) {
+      noise[i][i] += nugget;
+      Vectors.add(noise[i], lateError[i], lateError);
+    }
     return new Readout(
         design, belief, present, noise, strength, plain ? null : usablePeaks(present));
   }

@@ -79,6 +79,9 @@ public final class Tomography {
   }
 
   private Reconstruction reconstruct(Progress progress) {
+    if (!data.hasErrors && !design.hasDisorder()) {
+      dropImaginedNoise();
+    }
     TotalPopulation total = totalPopulation(progress.part(0, 0.2));
     Assumptions belief = belief(total);
     List<Readouts.Delay> whole =
@@ -86,10 +89,14 @@ public final class Tomography {
             delays, total.scales(), belief, Readouts.FIRST_STRENGTH, true, progress.part(0.2, 0.4));
     double[] strengths = readouts.strengths(whole);
     double[] inflations = readouts.inflations(whole);
+    Readouts last =
+        peaks == null && design.hasDisorder() && !total.isFree()
+            ? readouts.against(lateDelays().disorderError(total.scales()))
+            : readouts;
     List<Readouts.Delay> fits =
         peaks == null && !design.hasDisorder()
             ? whole
-            : readouts.fit(
+            : last.fit(
                 delays,
                 total.scales(),
                 belief,
@@ -130,7 +137,7 @@ public final class Tomography {
                   fit.readout()
                       .covariance(
                           strengths[i],
-                          inflations[i] * fit.noiseMultiple(),
+                          inflations[i] * fit.noiseMultiple() * data.commonErrors(),
                           total.doubts()[delays[i]]),
                   excitons,
                   total.scales()[delays[i]],
@@ -187,7 +194,26 @@ public final class Tomography {
         return free;
       }
     }
-    return new LateDelays(data, design, readouts, delays, settings, model).totalPopulation();
+    return lateDelays().totalPopulation();
+  }
+
+  private LateDelays lateDelays() {
+    return new LateDelays(data, design, readouts, delays, settings, model);
+  }
+
+  /**
+   * Differences along delay take fast beats for noise; a model that fits far better disproves it.
+   */
+  private void dropImaginedNoise() {
+    TotalPopulation free = TotalPopulation.free(data, design, delays);
+    List<Readouts.Delay> fits =
+        readouts.fit(
+            delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, Progress.NONE);
+    double ratio =
+        fits.stream().mapToDouble(fit -> fit.misfit() / fit.expectedMisfit()).max().orElseThrow();
+    if (ratio < 0.01) {
+      data.scaleNoise(ratio);
+    }
   }
 
   /** Refuses a fit at the peaks that would leave elements open even with next to no noise. */
