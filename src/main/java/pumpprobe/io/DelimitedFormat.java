@@ -41,6 +41,7 @@ final class DelimitedFormat {
   }
 
   private static RawMatrix matrix(Sheet sheet, Hints hints) {
+    sheet.requireNumericHeader();
     Row header = sheet.block().get(0);
     List<Row> body = sheet.block().subList(1, sheet.block().size());
     if (body.isEmpty()) {

@@ -25,11 +25,13 @@ import pumpprobe.spectra.PumpProbeException;
  * over it as a title or a footer would silently drop data, or turn a row of data into an axis.
  *
  * @param titles the lines above the block
+ * @param lastTitleLine the number of the last of them
  * @param block rows of numbers; only the first may begin with text
  * @param footer the lines below the block
  * @param dialect what separates the cells
  */
-record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect dialect) {
+record Sheet(
+    List<String> titles, int lastTitleLine, List<Row> block, List<String> footer, Dialect dialect) {
   /** A pixel takes at least a byte, so smaller files cannot pass the limit on pixels. */
   static final long COUNT_FIRST_BYTES = 50_000_000;
 
@@ -130,7 +132,11 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
     Numbers numbers = new Numbers();
     block.forEach(row -> row.examples().forEach(example -> numbers.checkMark(example, row.line())));
     return new Sheet(
-        texts(rows.subList(0, start)), block, texts(rows.subList(end, rows.size())), dialect);
+        texts(rows.subList(0, start)),
+        start == 0 ? 0 : rows.get(start - 1).line(),
+        block,
+        texts(rows.subList(end, rows.size())),
+        dialect);
   }
 
   /** Whether this is a # line with more data right after it. */
@@ -169,17 +175,26 @@ record Sheet(List<String> titles, List<Row> block, List<String> footer, Dialect 
         && rows.get(index + 1).isNumeric();
   }
 
-  private static void refuseIfData(Row row, int width) {
-    if (width > 3
-        && row.words().size() >= width - 1
-        && row.words().stream().filter(word -> word.matches(".*\\d.*")).count() >= width - 1) {
+  /** Refuses a matrix whose axis is written as text, since its first row would be taken for one. */
+  void requireNumericHeader() {
+    int width = usualLength(block);
+    List<String> cells =
+        titles.isEmpty() || titles.get(titles.size() - 1).stripLeading().startsWith("#")
+            ? List.of()
+            : dialect.split(titles.get(titles.size() - 1));
+    List<String> labels =
+        cells.stream().filter(cell -> cell.chars().anyMatch(Character::isDigit)).toList();
+    if (width > 3 && labels.size() >= width - 1 && block.get(0).isNumeric()) {
       throw new PumpProbeException(
           "Line "
-              + row.line()
+              + lastTitleLine
               + " labels the columns with text such as "
-              + Source.quote(row.words().get(1))
+              + Source.quote(labels.get(labels.size() - 1))
               + ", but an axis needs plain numbers in one unit.");
     }
+  }
+
+  private static void refuseIfData(Row row, int width) {
     if (row.numbers() < 2 || 2L * row.numbers() < width || row.numbers() < row.words().size()) {
       return;
     }
