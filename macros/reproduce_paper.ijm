@@ -205,7 +205,7 @@ function figureThree() {
     Plot.create("fidelity", "Static disorder, standard deviation (cm⁻¹)", "Fidelity over delays, from the exact response");
     n = disorders.length;
     for (m = 0; m < 2; m++) {
-        Plot.setColor(colours[m]);
+        Plot.setColor(colours[m], colours[m]);
         Plot.add("connected circle", disorders, Array.slice(worst, m * n, (m + 1) * n));
         Plot.add("line", disorders, Array.slice(mean, m * n, (m + 1) * n));
     }
@@ -240,7 +240,7 @@ function figureFive() {
     indices = column(folder + "scratch.csv", "index");
     Plot.create("singular", "Index", "Singular value over the largest");
     for (i = 0; i < steps.length; i++) {
-        Plot.setColor(colours[i]);
+        Plot.setColor(colours[i], colours[i]);
         Plot.add("connected circle", indices, Array.slice(all, 49 * i, 49 * (i + 1)));
     }
     Plot.setColor("black");

@@ -35,6 +35,9 @@ final class JointErrors {
    */
   private static final double UNDETECTED = 6;
 
+  /** They grow with this power of the shared noise's variance, also in simulations. */
+  private static final double HIDING_POWER = 0.6;
+
   private final JointData data;
   private final HalfStep spectra;
   private final HalfStep kinetics;
@@ -87,7 +90,9 @@ final class JointErrors {
         UNDETECTED
             * (medianOf(spectra, prior -> prior.posterior().parameters())
                 + medianOf(kinetics, prior -> prior.posterior().parameters()))
-            * medianOf(kinetics, Smoother.Prior::noiseVariance);
+            * medianOf(kinetics, Smoother.Prior::noiseVariance)
+            // Their spectra are smooth, so they can also hide under the noise that channels share.
+            * Math.pow(data.precision.largestVariance(data.typicalDelay), HIDING_POWER);
     undetectedDelays =
         data.betweenNodes(
             Vectors.scaled(

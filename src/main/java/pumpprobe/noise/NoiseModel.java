@@ -173,11 +173,15 @@ public final class NoiseModel {
           Vectors.product(sampled, Vectors.scaled(shared.values()[j], shared.right()[j]));
       double[] power = Vectors.product(series, series);
       double mean = Robust.mean(power);
-      double share = Whiteness.variance(projectedTraces(shared.left()[j]), mean) / mean;
+      double whiteVariance = Whiteness.variance(projectedTraces(shared.left()[j]), mean);
+      boolean holdsSignal = whiteVariance < mean;
+      // Signal comes and goes, but the laser's noise is there in the quiet stretches too.
+      double quiet = 2 * Robust.quantile(Gaps.filled(Gaps.runningMean(power, 5)), 0.2);
+      double share = (holdsSignal ? Math.min(whiteVariance, quiet) : mean) / mean;
       // Half of the overall level is mixed in: a short window's chance lows would mislead.
       double[] local = Gaps.filled(Gaps.runningMean(power, Math.max(20, power.length / 20)));
       double typical = Robust.median(local);
-      if (share * mean > 2) {
+      if (share * mean > (holdsSignal ? 4 : 2)) {
         found.add(
             new Factor(
                 shared.left()[j],

@@ -124,6 +124,9 @@ class AccuracyTest {
         scene.score(Method.JOINT, DRAWS, seed -> Maps.withNoise(scene.signal(), 0.01, 0, seed));
     Measured.atLeast(3, joint.improvement(), "joint, IRF and chirp");
     covers(joint, "joint, IRF and chirp");
+    Scene.Score shared =
+        scene.score(Method.JOINT, DRAWS, seed -> Maps.withNoise(scene.signal(), 0.01, 0.9, seed));
+    covers(shared, "joint, IRF and chirp, channels correlated at 0.9");
   }
 
   @Test

@@ -17,6 +17,7 @@ import net.imglib2.parallel.Parallelization;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.exciton.Detection;
 import pumpprobe.exciton.Simulation;
 import pumpprobe.io.ModelFile;
@@ -69,6 +70,21 @@ class DeconvolutionTest {
         rms(response, LABORATORY.truth())
             < 1.5 * rms(LABORATORY.deconvolve(noisy, method), LABORATORY.truth()));
     assertTrue(Arrays.stream(Maps.plane(response).row(30)).allMatch(Double::isNaN));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {85, 100})
+  void aBeatWithThreePointsAPeriodIsNotTakenForLaserNoise(double step) {
+    Scene coarse = Scene.laboratory(Scene.laboratoryDelays(step, 45, 60), 100);
+    for (int seed = 0; seed < 3; seed++) {
+      // Without the beat the error would be four times the noise.
+      assertEquals(
+          0,
+          rms(
+              coarse.deconvolve(Maps.withNoise(coarse.signal(), 0.002, 0, seed), Method.JOINT),
+              coarse.truth()),
+          0.002);
+    }
   }
 
   @Test
