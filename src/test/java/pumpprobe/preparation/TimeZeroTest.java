@@ -29,6 +29,7 @@ import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.testing.Data;
 import pumpprobe.testing.Maps;
+import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
 
 class TimeZeroTest {
@@ -81,9 +82,12 @@ class TimeZeroTest {
   void chirpIsFoundWithin20Femtoseconds(int shape, long seed) {
     TimeZero found = find(measured(shape, 1, seed));
 
-    assertEquals(0, error(found), 20);
+    Measured.atMost(20, error(found), "time zero's rms error, artefact " + shape);
     // The ringing artefact is no sum of the fitted shapes, and narrows the width by about 15%.
-    assertEquals(100, found.irfFwhmFs(), shape == 5 ? 20 : 5);
+    Measured.atMost(
+        shape == 5 ? 20 : 5,
+        Math.abs(found.irfFwhmFs() - 100),
+        "IRF width's error, artefact " + shape);
   }
 
   @Test
