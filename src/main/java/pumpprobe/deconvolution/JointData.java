@@ -103,10 +103,7 @@ final class JointData {
     lineScales =
         Vectors.of(
             model.lines,
-            i ->
-                1
-                    / Robust.median(
-                        Samples.real(noise.own(i)).select(Gaps.present(traces.lines()[i])).re()));
+            i -> 1 / Robust.median(Vectors.select(noise.own(i), Gaps.present(traces.lines()[i]))));
     nodeScales =
         Arrays.stream(
                 Dense.combine(

@@ -9,7 +9,6 @@ import org.apache.commons.math3.transform.TransformType;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * The partner of an absorptive spectrum a: minus the dispersive one, −(1/π) P∫ a(ω′) / (ω′ − ω)
@@ -56,7 +55,7 @@ final class KramersKronig {
   }
 
   KramersKronig(Geometry geometry, int[] rows) {
-    this(Samples.real(geometry.map.wavenumbers()).select(rows).re());
+    this(Vectors.select(geometry.map.wavenumbers(), rows));
   }
 
   /** For channels whose wavenumbers rise or fall throughout. */

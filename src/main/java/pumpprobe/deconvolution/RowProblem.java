@@ -1,5 +1,6 @@
 package pumpprobe.deconvolution;
 
+import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.tikhonov.BandedOperator;
 import pumpprobe.tikhonov.Samples;
@@ -14,7 +15,7 @@ import pumpprobe.tikhonov.Samples;
 record RowProblem(int[] columns, Weights weights, BandedOperator blur) {
   static RowProblem of(
       Geometry geometry, SignalKind kind, int row, int[] columns, Weights weights) {
-    double[] positions = Samples.real(geometry.positions(row)).select(columns).re();
+    double[] positions = Vectors.select(geometry.positions(row), columns);
     return new RowProblem(
         columns,
         weights,

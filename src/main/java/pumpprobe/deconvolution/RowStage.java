@@ -86,8 +86,7 @@ final class RowStage {
   }
 
   private Weights weights(int row) {
-    return Weights.of(
-        Samples.real(noise[row]).select(Gaps.present(traces.lines()[row])).re(), tuning);
+    return Weights.of(Vectors.select(noise[row], Gaps.present(traces.lines()[row])), tuning);
   }
 
   /** The problem of a row with enough pixels. */

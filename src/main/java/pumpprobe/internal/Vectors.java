@@ -103,4 +103,9 @@ public final class Vectors {
     Arrays.setAll(columns, j -> of(rows.length, i -> rows[i][j]));
     return columns;
   }
+
+  /** The values at these indices. */
+  public static double[] select(double[] values, int[] indices) {
+    return of(indices.length, i -> values[indices[i]]);
+  }
 }

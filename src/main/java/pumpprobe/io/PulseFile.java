@@ -97,8 +97,7 @@ public final class PulseFile {
           double[] times = file.timesFs(timeUnit);
           int[] order = ascending(times);
           return Irf.measured(
-              Axis.of(Samples.real(times).select(order).re()),
-              Samples.real(file.columns[1]).select(order).re());
+              Axis.of(Vectors.select(times, order)), Vectors.select(file.columns[1], order));
         });
   }
 
@@ -125,9 +124,7 @@ public final class PulseFile {
       double[] times = timesFs(timeUnit);
       int[] order = ascending(times);
       return SampledPulse.ofField(
-          Axis.of(Samples.real(times).select(order).re()),
-          amplitudes(false).select(order),
-          carrier);
+          Axis.of(Vectors.select(times, order)), amplitudes(false).select(order), carrier);
     }
     SpectralUnit unit =
         hints.spectralUnit != null ? hints.spectralUnit : Guesses.spectralUnit(axis);
@@ -139,7 +136,7 @@ public final class PulseFile {
     double[] wavenumbers = Arrays.stream(columns[0]).map(unit::toWavenumber).toArray();
     int[] order = ascending(wavenumbers);
     return SampledPulse.ofSpectrum(
-        Axis.of(Samples.real(wavenumbers).select(order).re()),
+        Axis.of(Vectors.select(wavenumbers, order)),
         amplitudes(unit == SpectralUnit.NANOMETRE).select(order));
   }
 

@@ -195,7 +195,7 @@ public record BeatMap(
         residual.height(),
         progress,
         y -> {
-          double[] trace = Samples.real(residual.row(y)).select(columns).re();
+          double[] trace = Vectors.select(residual.row(y), columns);
           // Each pixel stands for its share of the time, so that a dense stretch does not count for
           // more.
           double[] shares =

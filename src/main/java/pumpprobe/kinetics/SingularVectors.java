@@ -13,7 +13,6 @@ import pumpprobe.internal.Svd;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Table;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * The leading terms of a window's singular value decomposition.
@@ -56,9 +55,7 @@ public record SingularVectors(Table values, Table spectra, Table kinetics) {
     double[][] matrix =
         Dense.of(
             rows.length,
-            i ->
-                Vectors.scaled(
-                    scales[i], Samples.real(window.values[rows[i]]).select(columns).re()));
+            i -> Vectors.scaled(scales[i], Vectors.select(window.values[rows[i]], columns)));
     if (Stream.of(matrix).anyMatch(row -> Gaps.present(row).length < row.length)) {
       Svd rough = Subspace.leading(matrix, components, 15);
       for (int i = 0; i < matrix.length && rough.values().length > 0; i++) {

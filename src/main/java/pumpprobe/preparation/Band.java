@@ -11,7 +11,6 @@ import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.noise.Differences;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * The mean trace of a few neighbouring channels, without its missing delays.
@@ -51,7 +50,7 @@ record Band(double spectral, double[] delaysFs, double[] values) {
                               && count == map.height()))
               .toArray();
       if (members.length > 0) {
-        double typical = Robust.median(Samples.real(noise).select(members).re());
+        double typical = Robust.median(Vectors.select(noise, members));
         double[] weights =
             Vectors.of(
                 members.length,
@@ -76,7 +75,7 @@ record Band(double spectral, double[] delaysFs, double[] values) {
               new Band(
                   Vectors.dot(shares, map.spectral().select(members).toArray()),
                   map.delaysFs().select(present).toArray(),
-                  Samples.real(mean).select(present).re()));
+                  Vectors.select(mean, present)));
         }
       }
     }

@@ -235,9 +235,7 @@ public final class Regridding {
   }
 
   private static double[] means(double[] values, List<int[]> bins) {
-    return bins.stream()
-        .mapToDouble(bin -> Robust.mean(Samples.real(values).select(bin).re()))
-        .toArray();
+    return bins.stream().mapToDouble(bin -> Robust.mean(Vectors.select(values, bin))).toArray();
   }
 
   /**
@@ -256,11 +254,11 @@ public final class Regridding {
             .toArray();
     return new SpectralMap(
             map.delaysFs(),
-            Axis.of(Samples.real(converted).select(rows).re()),
+            Axis.of(Vectors.select(converted, rows)),
             map.slices().stream()
                 .map(slice -> slice.select(Vectors.indices(map.width()), rows))
                 .toList(),
             map.metadata().withUnit(unit))
-        .withTimeZero(map.hasTimeZero() ? Samples.real(map.timeZeroFs()).select(rows).re() : null);
+        .withTimeZero(map.hasTimeZero() ? Vectors.select(map.timeZeroFs(), rows) : null);
   }
 }

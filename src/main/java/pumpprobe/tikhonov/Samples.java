@@ -47,7 +47,7 @@ public record Samples(double[] re, double @Nullable [] im) {
 
   /** The elements at these indices. */
   public Samples select(int[] indices) {
-    return map(part -> Vectors.of(indices.length, i -> part[indices[i]]));
+    return map(part -> Vectors.select(part, indices));
   }
 
   /** This vector minus another. */
@@ -78,10 +78,5 @@ public record Samples(double[] re, double @Nullable [] im) {
   /** Σ |x|². */
   public double squaredNorm() {
     return Vectors.dot(re, re) + (im == null ? 0 : Vectors.dot(im, im));
-  }
-
-  /** Whether an element is NaN. */
-  public boolean isMissing(int index) {
-    return Double.isNaN(re[index]) || (im != null && Double.isNaN(im[index]));
   }
 }

@@ -115,9 +115,4 @@ final class Design {
     return Dense.combine(
         Vectors.of(columns.length, e -> e < elements.size() ? 1.0 / elements.size() : 0), columns);
   }
-
-  /** Whether an unknown is a population. */
-  boolean isPopulation(int unknown) {
-    return unknown < elements.size();
-  }
 }

@@ -66,6 +66,7 @@ final class LateDelays {
       Design design,
       Readouts readouts,
       int[] delays,
+      double[] rough,
       TomographySettings settings,
       ExcitonModel model) {
     this.data = data;
@@ -75,7 +76,7 @@ final class LateDelays {
     this.settings = settings;
     this.model = model;
     axis = data.map.delaysFs();
-    rough = TotalPopulation.free(data, design, delays).scales();
+    this.rough = rough;
   }
 
   TotalPopulation totalPopulation() {

@@ -73,7 +73,7 @@ final class Observations {
     int[] columns = map.delaysFs().indicesBetween(start - 1e-9, Double.POSITIVE_INFINITY);
     List<Plane> planes = map.slices().stream().flatMap(slice -> slice.planes().stream()).toList();
     rows = usableRows(map, model, planes, columns);
-    wavenumbers = Samples.real(map.wavenumbers()).select(rows).re();
+    wavenumbers = Vectors.select(map.wavenumbers(), rows);
     bins = Math.min(rows.length, Math.min(MOST_BINS, Math.max(1, MOST_VALUES / planes.size())));
     double sign = map.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
     values =
@@ -159,7 +159,7 @@ final class Observations {
   }
 
   private double[] channels(double[] column) {
-    return Samples.real(column).select(rows).re();
+    return Vectors.select(column, rows);
   }
 
   /** The length of a vector. */
@@ -242,7 +242,7 @@ final class Observations {
     for (int z = 0; z < polarizations.size(); z++) {
       SharedErrors shared = hasErrors ? map.slices().get(z).sharedErrors() : null;
       for (int k = 0; shared != null && k < shared.patterns().length; k++) {
-        double[] amplitude = Samples.real(shared.amplitudes()[k]).select(delays).re();
+        double[] amplitude = Vectors.select(shared.amplitudes()[k], delays);
         double[] pattern = pattern(z, shared.patterns()[k]);
         double variance = Vectors.dot(weights, Vectors.product(amplitude, amplitude));
         IntStream.range(0, size())

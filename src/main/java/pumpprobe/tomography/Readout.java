@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Subspace;
 import pumpprobe.internal.Vectors;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * The linear estimator for delays with one set of pixels and like noise, and the parts of its
@@ -117,7 +116,7 @@ final class Readout {
   }
 
   private double[] select(double[] vector) {
-    return Samples.real(vector).select(present).re();
+    return Vectors.select(vector, present);
   }
 
   private double[][] select(double[][] matrix) {

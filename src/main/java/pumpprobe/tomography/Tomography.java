@@ -40,6 +40,7 @@ public final class Tomography {
   private final double @Nullable [][] peaks;
   private final int[] delays;
   private final int unknowns;
+  private final TotalPopulation free;
 
   private Tomography(
       SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
@@ -65,6 +66,7 @@ public final class Tomography {
           "No delay has enough pixels near the exciton energies; they are missing (NaN) or zero.");
     }
     unknowns = settings.populationsOnly ? model.sites() : design.columns.length;
+    free = TotalPopulation.free(data, design, delays);
   }
 
   /** Runs the reconstruction. */
@@ -166,7 +168,6 @@ public final class Tomography {
   }
 
   private TotalPopulation totalPopulation(Progress progress) {
-    TotalPopulation free = TotalPopulation.free(data, design, delays);
     if (design.echo || settings.population == TomographySettings.Population.FREE) {
       return free;
     }
@@ -198,14 +199,13 @@ public final class Tomography {
   }
 
   private LateDelays lateDelays() {
-    return new LateDelays(data, design, readouts, delays, settings, model);
+    return new LateDelays(data, design, readouts, delays, free.scales(), settings, model);
   }
 
   /**
    * Differences along delay take fast beats for noise; a model that fits far better disproves it.
    */
   private void dropImaginedNoise() {
-    TotalPopulation free = TotalPopulation.free(data, design, delays);
     List<Readouts.Delay> fits =
         readouts.fit(
             delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, Progress.NONE);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,6 @@ import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.testing.Maps;
-import pumpprobe.testing.Measured;
 import pumpprobe.testing.Models;
 import pumpprobe.testing.Scene;
 import pumpprobe.tikhonov.Kernel;
@@ -170,7 +170,7 @@ class DeconvolutionTest {
 
   @Test
   void aResponseIsNotDeconvolvedAgain() {
-    Measured.refused("response", () -> DIMER.deconvolve(DIMER.truth(), Method.JOINT));
+    assertRefused(() -> DIMER.deconvolve(DIMER.truth(), Method.JOINT), "response");
   }
 
   @Test

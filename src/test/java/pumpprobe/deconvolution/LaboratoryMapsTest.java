@@ -16,7 +16,6 @@ import pumpprobe.spectra.SpectralMap;
 import pumpprobe.testing.Data;
 import pumpprobe.testing.Maps;
 import pumpprobe.testing.Measured;
-import pumpprobe.tikhonov.Samples;
 
 /** Measured maps through time zero and deconvolution, with the defaults. */
 class LaboratoryMapsTest {
@@ -50,8 +49,6 @@ class LaboratoryMapsTest {
 
   private static double mean(SpectralMap map, int row, double from, double to) {
     return Robust.mean(
-        Samples.real(Maps.plane(map).row(row))
-            .select(map.delaysFs().indicesBetween(from, to))
-            .re());
+        Vectors.select(Maps.plane(map).row(row), map.delaysFs().indicesBetween(from, to)));
   }
 }

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pumpprobe.io.Specimens.DELAYS_PS;
 import static pumpprobe.io.Specimens.WAVELENGTHS;
 import static pumpprobe.io.Specimens.assertIsSpecimen;
-import static pumpprobe.io.Specimens.assertRefused;
 import static pumpprobe.io.Specimens.join;
 import static pumpprobe.io.Specimens.lines;
 import static pumpprobe.io.Specimens.npy;
 import static pumpprobe.io.Specimens.npz;
 import static pumpprobe.io.Specimens.plain;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.util.ArrayList;

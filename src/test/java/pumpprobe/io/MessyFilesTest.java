@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static pumpprobe.io.Specimens.DELAYS_PS;
 import static pumpprobe.io.Specimens.WAVELENGTHS;
 import static pumpprobe.io.Specimens.assertIsSpecimen;
-import static pumpprobe.io.Specimens.assertRefused;
 import static pumpprobe.io.Specimens.join;
 import static pumpprobe.io.Specimens.lines;
 import static pumpprobe.io.Specimens.plain;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -1,9 +1,9 @@
 package pumpprobe.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static pumpprobe.io.Specimens.assertRefused;
 import static pumpprobe.io.Specimens.join;
 import static pumpprobe.io.Specimens.lines;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Path;

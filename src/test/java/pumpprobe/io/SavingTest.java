@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pumpprobe.io.Specimens.assertIsSpecimen;
-import static pumpprobe.io.Specimens.assertRefused;
 import static pumpprobe.io.Specimens.plain;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;

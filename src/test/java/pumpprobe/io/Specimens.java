@@ -3,8 +3,6 @@ package pumpprobe.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,8 +22,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.function.Executable;
-import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
@@ -255,13 +251,6 @@ final class Specimens {
     assertEquals(SignalKind.DELTA_A, map.metadata().kind(), what);
     for (int y = 0; y < HEIGHT; y++) {
       assertArrayEquals(trace(y), Maps.plane(map).row(y), what);
-    }
-  }
-
-  static void assertRefused(Executable action, String... parts) {
-    String message = assertThrows(PumpProbeException.class, action).getMessage();
-    for (String part : parts) {
-      assertTrue(message.contains(part), () -> "'" + part + "' is not in: " + message);
     }
   }
 }

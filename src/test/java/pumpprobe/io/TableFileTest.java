@@ -2,6 +2,7 @@ package pumpprobe.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +11,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pumpprobe.spectra.Table;
-import pumpprobe.testing.Measured;
 
 /** Tables of numbers with named columns. */
 class TableFileTest {
@@ -33,6 +33,6 @@ class TableFileTest {
         Files.writeString(
             folder.resolve("map.csv"),
             "nm,t1,t2,t3,t4\n400,1,2,3,4\n410,2,3,4,5\n420,3,4,5,6\n430,3,4,5,7\n");
-    Measured.refused("an axis needs plain numbers", () -> MapReader.open(path, new OpenOptions()));
+    assertRefused(() -> MapReader.open(path, new OpenOptions()), "an axis needs plain numbers");
   }
 }

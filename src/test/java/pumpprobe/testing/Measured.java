@@ -1,10 +1,8 @@
 package pumpprobe.testing;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Locale;
-import pumpprobe.spectra.PumpProbeException;
 
 /** Checks a figure and prints it, so that a test run shows every figure that the manual quotes. */
 public final class Measured {
@@ -25,11 +23,5 @@ public final class Measured {
     System.out.println(String.format(Locale.ROOT, "measured: %s = %.5g", name, value));
     assertTrue(
         value >= low && value <= high, name + " is " + value + ", outside " + low + " to " + high);
-  }
-
-  /** The action must be refused with a message that holds these words. */
-  public static void refused(String words, Runnable action) {
-    String message = assertThrows(PumpProbeException.class, action::run).getMessage();
-    assertTrue(message.contains(words), message);
   }
 }

@@ -3,6 +3,7 @@ package pumpprobe.tikhonov;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
-import pumpprobe.testing.Measured;
 
 /** The banded solver against EJML's dense least squares. */
 class TikhonovTest {
@@ -143,7 +143,7 @@ class TikhonovTest {
 
   @Test
   void badSettingsAreRefused() {
-    Measured.refused("lambda", () -> new Regularization(Penalty.I, Selection.FIXED, -1));
-    Measured.refused("odd number", () -> Kernel.ofPointSpread(new double[] {1, 1}, 1));
+    assertRefused(() -> new Regularization(Penalty.I, Selection.FIXED, -1), "lambda");
+    assertRefused(() -> Kernel.ofPointSpread(new double[] {1, 1}, 1), "odd number");
   }
 }

@@ -2,6 +2,7 @@ package pumpprobe.tomography;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,7 +19,6 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.GaussianPulse;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
-import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
 
 /** A ring of 27 sites, within the tests' 1 GB heap. */
@@ -60,13 +60,13 @@ class LargeAggregateTest {
     assertEquals(1, new Elements(n).trace(simulation.states().elements().get(5).re()), 1e-9);
 
     // One isotropic spectrum cannot part 27 overlapping excitons.
-    Measured.refused(
-        "determine none",
+    assertRefused(
         () ->
             Tomography.run(
                 Detection.withNoise(simulation.response(), 0.01, 1),
                 ensemble,
                 new TomographySettings(),
-                Progress.NONE));
+                Progress.NONE),
+        "determine none");
   }
 }

@@ -3,6 +3,7 @@ package pumpprobe.tomography;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -19,7 +20,6 @@ import pumpprobe.io.ModelFile;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
-import pumpprobe.testing.Measured;
 import pumpprobe.testing.Models;
 import pumpprobe.testing.Scene;
 
@@ -116,9 +116,9 @@ class TomographyTest {
             273,
             MODEL.bath());
     SpectralMap response = Scene.simulate(homodimer, 12800, 0).response();
-    Measured.refused(
-        "re1_2",
-        () -> run(response, homodimer, new TomographySettings().fit(TomographySettings.Fit.PEAKS)));
+    assertRefused(
+        () -> run(response, homodimer, new TomographySettings().fit(TomographySettings.Fit.PEAKS)),
+        "re1_2");
     Reconstruction found = run(response, homodimer, new TomographySettings());
     assertTrue(found.report().toString().contains("re1_2"), found.report().toString());
     assertTrue(Arrays.stream(found.states().series(2)).allMatch(Double::isNaN));
@@ -136,23 +136,23 @@ class TomographyTest {
 
   @Test
   void unfitInputIsRefused() {
-    Measured.refused(
-        "hamiltonian",
+    assertRefused(
         () ->
             run(
                 DIMER.response(),
                 MODEL.withHamiltonian(new double[][] {{20_000, 120}, {120, 20_100}}),
-                new TomographySettings()));
-    Measured.refused("Deconvolve", () -> run(DIMER.signal(), MODEL, new TomographySettings()));
-    Measured.refused(
-        "late=", () -> run(DIMER.response(), MODEL, new TomographySettings().lateFs(5000.0)));
-    Measured.refused(
-        "negative",
+                new TomographySettings()),
+        "hamiltonian");
+    assertRefused(() -> run(DIMER.signal(), MODEL, new TomographySettings()), "Deconvolve");
+    assertRefused(
+        () -> run(DIMER.response(), MODEL, new TomographySettings().lateFs(5000.0)), "late=");
+    assertRefused(
         () ->
             run(
                 DIMER.response().mapPlanes(plane -> plane.times((x, y) -> -1)),
                 MODEL,
-                new TomographySettings()));
+                new TomographySettings()),
+        "negative");
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.internal.Vectors;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * A checksum and a sample of one plane's pixels. ImageJ copies stored axes unchanged through flips
@@ -180,9 +179,7 @@ record Fingerprint(long checksum, float[] samples) {
     }
     double correlation =
         new org.apache.commons.math3.stat.correlation.SpearmansCorrelation()
-            .correlation(
-                Samples.real(now).select(both).re(),
-                Vectors.of(both.length, i -> samples[both[i]]));
+            .correlation(Vectors.select(now, both), Vectors.of(both.length, i -> samples[both[i]]));
     return Double.isNaN(correlation) ? 1 : 1 - correlation * correlation;
   }
 }

@@ -15,7 +15,6 @@ import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Table;
-import pumpprobe.tikhonov.Samples;
 
 /**
  * Builds an ImageJ plot of curves with error bands, leaving room for the legend beside the data.
@@ -141,7 +140,7 @@ public final class Chart {
 
   private Curve visible(Curve curve) {
     int[] kept = IntStream.range(0, curve.x.length).filter(i -> !logX || curve.x[i] > 0).toArray();
-    UnaryOperator<double[]> select = values -> Samples.real(values).select(kept).re();
+    UnaryOperator<double[]> select = values -> Vectors.select(values, kept);
     return new Curve(
         curve.name,
         select.apply(curve.x),

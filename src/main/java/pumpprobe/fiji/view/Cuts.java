@@ -11,7 +11,6 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.tikhonov.Samples;
 
 /** A spectrum and a kinetic trace through a signal and its response, drawn together. */
 public final class Cuts {
@@ -56,7 +55,7 @@ public final class Cuts {
           int[] columns = map.delaysFs().indicesBetween(-lastFs / 2 + zero, lastFs + zero);
           return new double[][] {
             Arrays.stream(columns).mapToDouble(x -> map.delaysFs().get(x) - zero).toArray(),
-            Samples.real(plane.row(row)).select(columns).re()
+            Vectors.select(plane.row(row), columns)
           };
         });
     return chart;

@@ -48,7 +48,7 @@ public final class Explorer extends MouseAdapter {
     ImageCanvas canvas = image.getCanvas();
     if (canvas == null) {
       throw new PumpProbeException(
-          "The explorer needs the image in a window. In batch mode, use" + " Spectra and Traces.");
+          "The explorer needs the image in a window. In batch mode, use Spectra and Traces.");
     }
     EventQueue.invokeLater(() -> start(new Explorer(image, map, partner), image, canvas));
   }
