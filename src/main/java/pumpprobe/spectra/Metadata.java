@@ -3,8 +3,10 @@ package pumpprobe.spectra;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,11 @@ public record Metadata(
   /** On a diagnostic map, what its values are. */
   public static final String VALUE_TITLE = "value_title";
 
+  /** How a line of a report starts that tells of a failed check. */
+  public static final String WARNING = "Warning:";
+
+  private static final String WARNING_FACT = "warning_";
+
   /** Copies the collections. */
   public Metadata {
     steps = List.copyOf(steps);
@@ -83,6 +90,33 @@ public record Metadata(
   public Metadata withFact(String name, @Nullable Object value) {
     Map<String, String> more = new TreeMap<>(facts);
     more.compute(name, (key, old) -> value == null ? null : value.toString());
+    return new Metadata(unit, kind, steps, notes, more);
+  }
+
+  /** The failed checks of the steps so far, oldest first. They are saved with the facts. */
+  public List<String> warnings() {
+    return facts.entrySet().stream()
+        .filter(fact -> fact.getKey().startsWith(WARNING_FACT))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /** Adds those lines of a report that are warnings, and not stored yet. */
+  public Metadata withWarnings(List<String> report) {
+    return replacingWarnings(Stream.concat(warnings().stream(), report.stream()).toList());
+  }
+
+  /** Stores the warnings among these lines in place of the earlier ones. */
+  public Metadata replacingWarnings(List<String> report) {
+    Map<String, String> more = new TreeMap<>(facts);
+    more.keySet().removeIf(name -> name.startsWith(WARNING_FACT));
+    List<String> lines =
+        report.stream().filter(line -> line.startsWith(WARNING)).distinct().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      more.put(
+          String.format(Locale.ROOT, "%s%03d", WARNING_FACT, i + 1),
+          lines.get(i).replaceAll("\\R", " "));
+    }
     return new Metadata(unit, kind, steps, notes, more);
   }
 
