@@ -475,6 +475,41 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn -Prelease-record verify -Drecord=VERSION: records what this release promises. -->
+    <profile>
+      <id>release-record</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>release-record</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Djava.awt.headless=true</argument>
+                    <argument>-classpath</argument>
+                    <classpath />
+                    <argument>pumpprobe.compatibility.Release</argument>
+                    <argument>${record}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Pbenchmark verify: runs JMH beside the NumPy baseline and prints the ratios. -->
     <profile>
       <id>benchmark</id>

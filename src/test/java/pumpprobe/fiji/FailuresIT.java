@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A failure gives one message, stops the macro and sets the exit code. */
 class FailuresIT {
@@ -70,6 +71,13 @@ class FailuresIT {
   void plainExitIsNoFailure() throws Exception {
     Run run = Run.text(folder, "print(\"error\"); exit(); print(\"carried on\");").succeeded();
     assertEquals(List.of("error"), run.out().lines().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-h", "--help"})
+  void askingForHelpIsNoFailure(String flag) throws Exception {
+    Run run = Run.java(folder, "-jar", Run.STANDALONE, flag).succeeded();
+    assertTrue(run.out().contains("pump-probe.jar MACRO.ijm [ARGUMENT]"), run.toString());
   }
 
   @Test
