@@ -3,6 +3,7 @@ package pumpprobe.deconvolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import pumpprobe.deconvolution.core.Strengths;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;

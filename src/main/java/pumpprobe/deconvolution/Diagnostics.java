@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.deconvolution.core.Geometry;
+import pumpprobe.deconvolution.twostage.RowProblem;
+import pumpprobe.deconvolution.twostage.RowStage;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Svd;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.Measurement;
+import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.Axis;
-import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Table;
 import pumpprobe.tikhonov.BandedOperator;
 import pumpprobe.tikhonov.Samples;
@@ -31,22 +35,18 @@ public record Diagnostics(
     double spectralValue, double lambda, Table selection, Table picard, double noise) {
   private static final int PICARD_PIXELS = 200;
 
-  static Diagnostics of(
-      Geometry geometry,
-      Traces traces,
-      double[][] noise,
-      @Nullable Double spectralValue,
-      Tuning tuning) {
-    Axis spectral = geometry.map.spectral();
+  static Diagnostics of(Geometry geometry, @Nullable Double spectralValue, Tuning tuning) {
+    SliceTraces traces = geometry.measurement().traces();
+    Axis spectral = geometry.map().spectral();
     int row =
         spectralValue == null
-            ? clearestRow(traces, noise)
-            : Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS))
+            ? clearestRow(geometry.measurement())
+            : Arrays.stream(traces.rowsWith(Geometry.FEWEST_PIXELS))
                 .boxed()
                 .min(Comparator.comparingDouble(y -> Math.abs(spectral.get(y) - spectralValue)))
                 .orElseThrow();
-    SignalKind kind = geometry.map.metadata().kind();
-    RowStage stage = new RowStage(geometry, kind, tuning, traces, noise);
+
+    RowStage stage = new RowStage(geometry, tuning.stageRules());
     RowProblem problem = stage.problem(row);
     Tikhonov tikhonov = stage.tikhonov(problem);
     Samples data = problem.data(traces.row(row));
@@ -60,10 +60,12 @@ public record Diagnostics(
   }
 
   /** The channel whose signal stands highest above its noise. */
-  static int clearestRow(Traces traces, double[][] noise) {
+  static int clearestRow(Measurement measurement) {
+    SliceTraces traces = measurement.traces();
+    double[][] noise = measurement.errors().byChannel();
     double[] merit =
         Vectors.of(traces.height(), y -> Robust.scale(traces.lines()[y]) / Robust.median(noise[y]));
-    return Arrays.stream(traces.rowsWith(RowStage.FEWEST_PIXELS))
+    return Arrays.stream(traces.rowsWith(Geometry.FEWEST_PIXELS))
         .boxed()
         .max(Comparator.comparingDouble(y -> merit[y]))
         .orElseThrow();

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import pumpprobe.deconvolution.core.Estimate;
+import pumpprobe.deconvolution.core.Geometry;
+import pumpprobe.deconvolution.core.Strengths;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
-import pumpprobe.noise.Differences;
+import pumpprobe.measurement.Differences;
+import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
@@ -37,7 +41,7 @@ public final class ImageTikhonov {
   public static Deconvolved run(
       SpectralMap image, Kernel kernel, boolean alongRows, Tuning tuning, Progress progress) {
     int length = alongRows ? image.width() : image.height();
-    if (length < RowStage.FEWEST_PIXELS || kernel.weights().size() > 4 * length + 1) {
+    if (length < Geometry.FEWEST_PIXELS || kernel.weights().size() > 4 * length + 1) {
       throw new PumpProbeException(
           "The image's "
               + (alongRows ? "rows" : "columns")
@@ -55,7 +59,8 @@ public final class ImageTikhonov {
     List<Slice> results = new ArrayList<>();
     List<Slice> refits = new ArrayList<>();
     for (Slice slice : image.slices()) {
-      Traces traces = Traces.of(alongRows ? slice : slice.map(Plane::transposed), (x, y) -> 1);
+      SliceTraces traces =
+          SliceTraces.of(alongRows ? slice : slice.map(Plane::transposed), (x, y) -> 1);
       Estimate estimate =
           lines.deconvolve(
               traces,
@@ -63,7 +68,7 @@ public final class ImageTikhonov {
               Differences.of(traces.lines(), pixels).levels(),
               progress.step(results.size(), image.slices().size()));
       strengths.add(results.size(), estimate.strengths());
-      Function<Traces, Slice> restore =
+      Function<SliceTraces, Slice> restore =
           some ->
               some.toSlice(
                       slice.label(), (x, y) -> Double.isNaN(traces.lines()[y][x]) ? Double.NaN : 1)
@@ -90,8 +95,8 @@ public final class ImageTikhonov {
       whole = new Tikhonov(blur, penalty);
     }
 
-    Estimate deconvolve(Traces traces, String stage, double[] noise, Progress progress) {
-      int[] rows = traces.rowsWith(RowStage.FEWEST_PIXELS);
+    Estimate deconvolve(SliceTraces traces, String stage, double[] noise, Progress progress) {
+      int[] rows = traces.rowsWith(Geometry.FEWEST_PIXELS);
       if (rows.length == 0) {
         throw new PumpProbeException("Nearly all pixels of a slice are missing (NaN).");
       }
@@ -122,8 +127,10 @@ public final class ImageTikhonov {
               });
       BandedOperator inside = spline.at(Vectors.of(traces.width(), x -> x));
       return new Estimate(
-          Traces.ofRows(sharp.stream().map(inside::apply).toList()).spread(rows, traces.height()),
-          Traces.ofRows(sharp.stream().map(blur::apply).toList()).spread(rows, traces.height()),
+          SliceTraces.ofRows(sharp.stream().map(inside::apply).toList())
+              .spread(rows, traces.height()),
+          SliceTraces.ofRows(sharp.stream().map(blur::apply).toList())
+              .spread(rows, traces.height()),
           List.of(entries),
           null);
     }

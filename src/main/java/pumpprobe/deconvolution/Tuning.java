@@ -1,6 +1,7 @@
 package pumpprobe.deconvolution;
 
 import org.jspecify.annotations.Nullable;
+import pumpprobe.deconvolution.twostage.StageRules;
 import pumpprobe.internal.Check;
 import pumpprobe.tikhonov.Regularization;
 
@@ -21,5 +22,9 @@ public record Tuning(Regularization regularization, @Nullable Double noise, bool
     if (noise != null) {
       Check.positive("noise", noise);
     }
+  }
+
+  StageRules stageRules() {
+    return new StageRules(regularization, noise, weighted);
   }
 }

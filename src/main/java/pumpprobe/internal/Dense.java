@@ -9,7 +9,11 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import pumpprobe.spectra.PumpProbeException;
 
-/** Dense real matrices held as arrays of rows. */
+/**
+ * Dense real matrices held as arrays of rows. Decompositions are EJML's. Products are not: the JIT
+ * vectorizes loops over separate rows but not EJML's over one flat array, which take 2 to 4.6 times
+ * as long at the sizes that occur here, from 4 × 4 to 362 × 2304.
+ */
 public final class Dense {
   private Dense() {}
 
@@ -38,7 +42,7 @@ public final class Dense {
     return of(a.length, i -> a[i].clone());
   }
 
-  /** The product a b. Unlike EJML's, these loops over separate rows are vectorized by the JIT. */
+  /** The product a b. */
   public static double[][] times(double[][] a, double[][] b) {
     return of(a.length, i -> combine(a[i], b));
   }

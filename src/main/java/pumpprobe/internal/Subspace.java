@@ -54,7 +54,10 @@ public final class Subspace {
     return new Svd(small.values(), Dense.times(small.right(), left), small.left());
   }
 
-  /** The product of a few rows of weights and a tall matrix, which is read only once. */
+  /**
+   * The product of a few rows of weights and a tall matrix, which is read only once. EJML's takes
+   * 3.4 to 3.9 times as long on one thread for a map's sizes, and cannot use the caller's others.
+   */
   public static double[][] combineRows(double[][] weights, double[][] rows) {
     int width = rows[0].length;
     double[][] product = new double[weights.length][width];

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Table;
 import pumpprobe.tikhonov.Samples;
@@ -35,7 +34,9 @@ final class AssociatedSpectra {
                             .with(Vectors.of(logs.length, j -> logs[j] + (j == k ? nudge : 0)))
                             .rates()))
             .toList();
-    Plane pixelErrors = window.slice.plane(window.dispersive).standardError();
+    boolean smoothed =
+        window.map.metadata().kind() == SignalKind.RESPONSE
+            && window.measurement.errors().isKnown();
     double[][] columns =
         Vectors.transposed(
             fit.overChannels(
@@ -47,9 +48,7 @@ final class AssociatedSpectra {
                           Vectors.dot(
                                   Vectors.product(channel.residual(), weights), channel.residual())
                               / Math.max(1, count - terms);
-                      boolean smoothed =
-                          pixelErrors != null
-                              && window.map.metadata().kind() == SignalKind.RESPONSE;
+
                       double noise =
                           Math.max(variance, smoothed ? 1 : 0)
                               * Math.min(count, (1 + memory) / (1 - memory));

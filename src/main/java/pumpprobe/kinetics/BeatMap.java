@@ -1,5 +1,6 @@
 package pumpprobe.kinetics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -143,6 +144,18 @@ public record BeatMap(
             .boxed()
             .max(Comparator.comparingDouble(f -> spectrum[f]))
             .orElseThrow();
+    List<String> report = new ArrayList<>();
+    report.add(
+        remark
+            + " The largest amplitude is at "
+            + Format.rounded(frequencies.get(peak), 4)
+            + " cm-1.");
+    // The lowest frequency has one period in the window.
+    if (frequencies.get(peak) < 3 * frequencies.first()) {
+      report.add(
+          "Warning: the largest beat has fewer than three periods in the window, so it may be what"
+              + " the decays left over. Try more components or a later from.");
+    }
     BiFunction<Plane, String, SpectralMap> map =
         (plane, title) ->
             new SpectralMap(
@@ -153,16 +166,13 @@ public record BeatMap(
                     .map
                     .metadata()
                     .asDiagnostic(title)
+                    .withWarnings(report)
                     .withFact(Metadata.X_TITLE, "Beat frequency (cm⁻¹)"));
     return new BeatMap(
         map.apply(amplitude, "Beat amplitude"),
         map.apply(phase, "Beat phase (rad)"),
         new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum),
-        List.of(
-            remark
-                + " The largest amplitude is at "
-                + Format.rounded(frequencies.get(peak), 4)
-                + " cm-1."));
+        report);
   }
 
   /** For each channel, A exp(iφ) at each frequency, with φ at delay 0 of the axis. */

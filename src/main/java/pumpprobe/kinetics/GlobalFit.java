@@ -8,15 +8,14 @@ import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
-import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
-import pumpprobe.spectra.Units;
 
 /**
  * Exponential decays whose lifetimes all channels share.
@@ -51,14 +50,14 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
       throw new PumpProbeException(
           "lifetimes has " + startFs.length + " values, but components is " + decays + ".");
     }
-    Metadata metadata = window.map.metadata();
-    Double fwhm =
-        metadata.kind() == SignalKind.RESPONSE ? null : metadata.number(Metadata.IRF_FWHM);
-    Decays none = new Decays(new double[0], offset, fwhm == null ? 0 : fwhm / Units.FWHM_PER_SIGMA);
+    boolean blurred = window.measurement.hasInstrument();
+    Decays none =
+        new Decays(
+            new double[0],
+            offset,
+            blurred ? window.measurement.response().instrument().resolutionFs() : 0);
     Axis delays = window.delays();
-    if (delays.size() < 2 * decays + 3
-        || delays.last() <= 0
-        || (fwhm == null && delays.first() < 0)) {
+    if (delays.size() < 2 * decays + 3 || delays.last() <= 0 || (!blurred && delays.first() < 0)) {
       throw new PumpProbeException(
           delays.size() < 2 * decays + 3
               ? "The window has " + delays.size() + " delays, too few for " + decays + " lifetimes."
@@ -147,6 +146,18 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
               + Format.rounded(memory, 2)
               + ". There may be beats or more components.");
     }
+    double first =
+        Robust.median(
+            Arrays.stream(window.rows)
+                .mapToDouble(y -> window.delay(Gaps.present(window.values[y])[0], y))
+                .toArray());
+    if (lifetimes[0] < first) {
+      report.add(
+          "Warning: lifetime 1 is shorter than the first fitted delay, "
+              + Format.rounded(first, 3)
+              + " fs. It may describe the coherent artefact, and its spectrum is extrapolated."
+              + " Try a later from.");
+    }
     double[][] residual =
         Dense.of(
             window.map.height(),
@@ -162,7 +173,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
             .with("lifetime_fs", lifetimes)
             .with("standard_error_fs", errors),
         AssociatedSpectra.of(window, fit, decays, covariance, memory),
-        window.mapOf(residual, window.map.metadata().asDiagnostic("Residual")),
+        window.mapOf(residual, window.map.metadata().asDiagnostic("Residual").withWarnings(report)),
         report);
   }
 }

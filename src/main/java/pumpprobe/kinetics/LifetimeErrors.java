@@ -5,8 +5,7 @@ import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Plane;
-import pumpprobe.spectra.SharedErrors;
+import pumpprobe.measurement.ErrorModel;
 
 /**
  * The covariance of the log lifetimes. The textbook one assumes independent pixels, which laser
@@ -90,30 +89,25 @@ final class LifetimeErrors {
   /** A response's residual lacks the noise that smoothing absorbed; its standard errors have it. */
   private static double fromResponseErrors(
       Window window, List<double[][]> influences, int lifetime, double memory) {
-    SharedErrors shared = window.slice.sharedErrors();
+    ErrorModel errors = window.measurement.storedErrors();
     double variance = 0;
-    for (int p = 0; shared != null && p < shared.patterns().length; p++) {
-      double[] pattern = shared.patterns()[p];
+    for (ErrorModel.Pattern shared : errors.patterns()) {
       double[] along =
           Dense.combine(
-              Vectors.of(
-                  window.rows.length,
-                  i -> pattern[window.rows[i] + (window.dispersive ? window.map.height() : 0)]),
+              Vectors.select(shared.shape(), window.rows),
               Dense.of(window.rows.length, i -> influences.get(i)[lifetime]));
-      variance +=
-          correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitudes()[p])), memory);
+      variance += correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitude())), memory);
     }
-    Plane errors = window.slice.plane(window.dispersive).standardError();
     for (int i = 0;
-        shared != null && errors != null && shared.patterns().length == 0 && i < window.rows.length;
+        errors.linksChannels() && errors.patterns().isEmpty() && i < window.rows.length;
         i++) {
       // Without patterns, a response was smoothed pixel by pixel, and errs alike over several
       // channels.
       variance +=
-          shared.correlationChannels()
+          errors.correlationChannels()
               * correlatedSum(
                   Vectors.product(
-                      influences.get(i)[lifetime], Gaps.zeroed(errors.row(window.rows[i]))),
+                      influences.get(i)[lifetime], Gaps.zeroed(errors.total(window.rows[i]))),
                   Math.max(SMOOTHED_MEMORY, memory));
     }
     return variance;

@@ -4,15 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
-import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import pumpprobe.noise.Differences;
+import pumpprobe.measurement.Measurement;
+import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
@@ -26,8 +25,7 @@ public final class Window {
   private static final int FEWEST_DELAYS = 5;
 
   final SpectralMap map;
-  final Slice slice;
-  final boolean dispersive;
+  final Measurement measurement;
 
   /** The traces, NaN outside the window. */
   final double[][] values;
@@ -39,8 +37,6 @@ public final class Window {
   final int[] rows;
 
   final double[] timeZeroFs;
-  private final int sliceIndex;
-  private final double from;
 
   /**
    * Selects the pixels.
@@ -55,31 +51,18 @@ public final class Window {
       boolean dispersive,
       @Nullable Double fromFs,
       @Nullable Double toFs) {
-    if (map.metadata().has(Metadata.X_TITLE)) {
-      throw new PumpProbeException("The image's x axis is not delay.");
-    }
-    this.map = map;
-    this.slice = map.slice(slice);
-    this.dispersive = dispersive;
-    Plane plane = this.slice.plane(dispersive);
+    this(
+        plane(map, slice, dispersive),
+        fromFs != null ? fromFs : overlapEnd(map.metadata()),
+        toFs != null ? toFs : Double.POSITIVE_INFINITY);
+  }
+
+  private Window(Measurement whole, double from, double to) {
+    measurement = whole.between(from, to);
+    map = measurement.map();
     timeZeroFs = map.timeZeroFs();
-    sliceIndex = slice;
-    from = fromFs != null ? fromFs : overlapEnd(map.metadata());
-    double to = toFs != null ? toFs : Double.POSITIVE_INFINITY;
-    values =
-        Dense.of(
-            map.height(),
-            y ->
-                Vectors.of(
-                    map.width(),
-                    x ->
-                        delay(x, y) >= from - 1e-9 && delay(x, y) <= to + 1e-9
-                            ? plane.get(x, y)
-                            : Double.NaN));
-    rows =
-        IntStream.range(0, map.height())
-            .filter(y -> Gaps.present(values[y]).length >= FEWEST_DELAYS)
-            .toArray();
+    values = measurement.traces().lines();
+    rows = measurement.traces().rowsWith(FEWEST_DELAYS);
     if (rows.length == 0) {
       throw new PumpProbeException(
           "Fewer than "
@@ -90,31 +73,25 @@ public final class Window {
               + Format.brief(to)
               + " fs.");
     }
-    Plane errors = plane.standardError();
-    // A response is smooth, so its differences say nothing; its channels then count alike.
-    double[] levels =
-        map.metadata().kind() == SignalKind.RESPONSE
-            ? Vectors.of(map.height(), y -> errors == null ? 1 : Robust.median(errors.row(y)))
-            : Differences.of(values, map.delaysFs()).levels();
-    double[] pooled = Gaps.filled(Robust.runningMedian(levels, 5));
-    double floor =
-        Math.max(
-                0.3 * Gaps.zeroed(new double[] {Robust.median(levels)})[0],
-                1e-6 * Robust.peak(Vectors.of(values.length, y -> Robust.peak(values[y]))))
-            + 1e-100;
+    double[] levels = measurement.lineErrors();
     weights =
         Dense.of(
             map.height(),
             y ->
                 Vectors.of(
-                    map.width(),
-                    x ->
-                        Double.isNaN(values[y][x])
-                            ? 0
-                            : Math.pow(
-                                Math.max(
-                                    floor, levels[y] > 1.5 * pooled[y] ? levels[y] : pooled[y]),
-                                -2)));
+                    map.width(), x -> Double.isNaN(values[y][x]) ? 0 : Math.pow(levels[y], -2)));
+  }
+
+  /** A signal whose IRF width is known is seen through that IRF. */
+  private static Measurement plane(SpectralMap map, int slice, boolean dispersive) {
+    Metadata metadata = map.metadata();
+    if (metadata.has(Metadata.X_TITLE)) {
+      throw new PumpProbeException("The image's x axis is not delay.");
+    }
+    Measurement plane = Measurement.ofPlane(map, slice, dispersive);
+    Double fwhm =
+        metadata.kind() == SignalKind.RESPONSE ? null : metadata.number(Metadata.IRF_FWHM);
+    return fwhm == null ? plane : plane.through(Irf.gaussian(fwhm));
   }
 
   private static double overlapEnd(Metadata metadata) {
@@ -135,12 +112,12 @@ public final class Window {
 
   /** The same window, ending earlier. */
   Window until(double toFs) {
-    return new Window(map, sliceIndex, dispersive, from, toFs);
+    return new Window(measurement, Double.NEGATIVE_INFINITY, toFs);
   }
 
   /** A pixel's delay from its channel's time zero. */
   double delay(int x, int y) {
-    return map.delaysFs().get(x) - timeZeroFs[y];
+    return measurement.delayFs(x, y);
   }
 
   /** The delays of the pixels in the window, for the channel with the most. */
@@ -156,7 +133,7 @@ public final class Window {
 
   /** A map of one plane on the window's axes. */
   SpectralMap mapOf(double[][] traces, Metadata metadata) {
-    return map.withSlices(List.of(new Slice(slice.label(), Plane.ofRows(traces), null)))
+    return map.withSlices(List.of(new Slice(measurement.label(), Plane.ofRows(traces), null)))
         .withMetadata(metadata);
   }
 

@@ -9,7 +9,7 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import pumpprobe.noise.Differences;
+import pumpprobe.measurement.Differences;
 import pumpprobe.spectra.SpectralMap;
 
 /**

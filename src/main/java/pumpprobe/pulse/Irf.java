@@ -20,9 +20,9 @@ public final class Irf implements Instrument {
   private static final double PEAK = 0.8;
 
   private final double fwhmFs;
-  private final @Nullable Trace trace;
+  private final @Nullable MeasuredCurve trace;
 
-  private Irf(double fwhmFs, @Nullable Trace trace) {
+  private Irf(double fwhmFs, @Nullable MeasuredCurve trace) {
     this.fwhmFs = fwhmFs;
     this.trace = trace;
   }
@@ -44,7 +44,7 @@ public final class Irf implements Instrument {
     double[] relative = Vectors.of(n, i -> values[i] - ends);
     double sign = Arrays.stream(relative).max().orElse(0) >= Robust.peak(relative) ? 1 : -1;
     double[] upright = Vectors.scaled(sign, relative);
-    Trace trace = new Trace(timesFs, Samples.real(upright), upright, PEAK);
+    MeasuredCurve trace = new MeasuredCurve(timesFs, Samples.real(upright), upright, PEAK);
     int top =
         IntStream.range(0, n)
             .boxed()
@@ -53,7 +53,7 @@ public final class Irf implements Instrument {
     if (Math.min(timesFs.get(top) - timesFs.first(), timesFs.last() - timesFs.get(top))
         < 3 * trace.fwhmFs()) {
       double[] raw = Vectors.scaled(sign, values);
-      trace = new Trace(timesFs, Samples.real(raw), raw, PEAK);
+      trace = new MeasuredCurve(timesFs, Samples.real(raw), raw, PEAK);
     }
     return new Irf(trace.fwhmFs(), trace);
   }

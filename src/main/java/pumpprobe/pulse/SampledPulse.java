@@ -16,7 +16,7 @@ public final class SampledPulse implements Pulse {
   private static final int MOST_SAMPLES = 8192;
 
   private final double carrier;
-  private final Trace trace;
+  private final MeasuredCurve trace;
   private final Axis gridFs;
   private final Samples onGrid;
   private final double scale;
@@ -26,7 +26,7 @@ public final class SampledPulse implements Pulse {
     this.carrier = Check.positive("carrier", carrier);
     double[] im = field.imOrZero();
     trace =
-        new Trace(
+        new MeasuredCurve(
             timesFs,
             new Samples(field.re(), im),
             Vectors.of(im.length, i -> field.re()[i] * field.re()[i] + im[i] * im[i]),

@@ -7,7 +7,7 @@ import pumpprobe.internal.Vectors;
 /**
  * What is believed of the state before the data, in units of the total population.
  *
- * @param unknowns how many of the design's unknowns are fitted; the rest count as noise
+ * @param unknowns how many of the model's unknowns are fitted; the rest count as noise
  * @param coherenceSd the standard deviation of each unknown but the populations, about zero
  * @param traceSd how closely the populations add up to 1
  */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
@@ -35,8 +36,8 @@ final class LateDelays {
   private static final int FEWEST_FOR_A_DECAY = 4;
 
   private final Observations data;
-  private final Design design;
-  private final Readouts readouts;
+  private final PredictedSpectra predicted;
+  private final DelayFits fitter;
   private final int[] delays;
   private final TomographySettings settings;
   private final ExcitonModel model;
@@ -63,15 +64,15 @@ final class LateDelays {
 
   LateDelays(
       Observations data,
-      Design design,
-      Readouts readouts,
+      PredictedSpectra predicted,
+      DelayFits fitter,
       int[] delays,
       double[] rough,
       TomographySettings settings,
       ExcitonModel model) {
     this.data = data;
-    this.design = design;
-    this.readouts = readouts;
+    this.predicted = predicted;
+    this.fitter = fitter;
     this.delays = delays;
     this.settings = settings;
     this.model = model;
@@ -140,17 +141,17 @@ final class LateDelays {
     if (leftover(axis.select(late).toArray(), new ArrayList<>()) > LATE_COHERENCE) {
       return error;
     }
-    List<Readouts.Delay> fits =
-        readouts.fit(
+    List<DelayFits.Fit> fits =
+        fitter.fit(
             late,
             scales,
-            new Assumptions(design.columns.length, 1e-6, TotalPopulation.FREE_SD),
-            Readouts.FIRST_STRENGTH,
+            new Assumptions(predicted.columns.length, 1e-6, TotalPopulation.FREE_SD),
+            DelayFits.FIRST_STRENGTH,
             true,
             Progress.NONE);
     for (int i = 0; i < late.length; i++) {
       double[] residual = Vectors.scaled(1 / scales[late[i]], data.values[late[i]]);
-      Vectors.add(residual, -1, Dense.combine(fits.get(i).estimate(), design.columns));
+      Vectors.add(residual, -1, Dense.combine(fits.get(i).estimate(), predicted.columns));
       Vectors.add(error, 1.0 / late.length, Gaps.zeroed(residual));
     }
     return error;
@@ -203,35 +204,35 @@ final class LateDelays {
     boolean paper = settings.fit == TomographySettings.Fit.PEAKS;
     Assumptions belief =
         new Assumptions(
-            settings.populationsOnly ? design.elements.size() : design.columns.length,
+            settings.populationsOnly ? predicted.elements.size() : predicted.columns.length,
             paper ? 1e-8 : LATE_COHERENCE,
             TotalPopulation.FREE_SD);
-    List<Readouts.Delay> fits =
-        readouts.fit(late, rough, belief, Readouts.FIRST_STRENGTH, false, Progress.NONE);
+    List<DelayFits.Fit> fits =
+        fitter.fit(late, rough, belief, DelayFits.FIRST_STRENGTH, false, Progress.NONE);
     double[] values =
         Vectors.of(
-            late.length, i -> rough[late[i]] * design.elements.trace(fits.get(i).estimate()));
+            late.length, i -> rough[late[i]] * predicted.elements.trace(fits.get(i).estimate()));
     if (!(Robust.mean(values) > 0)) {
       throw new PumpProbeException(
           "The late delays give a negative total population. Bleach must be negative: for"
               + " transmission data open them with signal=dT/T. Otherwise the model does not fit.");
     }
-    List<Readouts.Delay> whole =
+    List<DelayFits.Fit> whole =
         paper
-            ? readouts.fit(late, rough, belief, Readouts.FIRST_STRENGTH, true, Progress.NONE)
+            ? fitter.fit(late, rough, belief, DelayFits.FIRST_STRENGTH, true, Progress.NONE)
             : fits;
-    Readouts.Delay typical = fits.get(late.length / (parts == 2 ? 4 : 2));
+    DelayFits.Fit typical = fits.get(late.length / (parts == 2 ? 4 : 2));
     // Errors of a deconvolved response are alike at near delays, so averaging gains little.
     double[][] covariance =
         typical
-            .readout()
+            .estimator()
             .covariance(
-                Robust.median(readouts.strengths(whole)),
-                Robust.median(readouts.inflations(whole)) / Math.sqrt(late.length),
+                Robust.median(fitter.strengths(whole)),
+                Robust.median(fitter.inflations(whole)) / Math.sqrt(late.length),
                 0);
     double sd =
-        Math.sqrt(TotalPopulation.traceVariance(covariance, design.elements.size()))
-            / Math.abs(design.elements.trace(typical.estimate()));
+        Math.sqrt(TotalPopulation.traceVariance(covariance, predicted.elements.size()))
+            / Math.abs(predicted.elements.trace(typical.estimate()));
     return new Totals(
         axis.select(late).toArray(), values, Math.max(SMALLEST_SD, Math.min(0.5, sd)));
   }
@@ -245,13 +246,19 @@ final class LateDelays {
     double total = Arrays.stream(weights).sum();
     double centre = Vectors.dot(weights, totals.timesFs) / total;
     double[] offsets = Vectors.of(n, i -> totals.timesFs[i] - centre);
-    double[] levers = Vectors.product(weights, offsets);
-    double spread = Math.max(1e-300, Vectors.dot(levers, offsets));
-    double slope = Vectors.dot(levers, logs) / spread;
-    double level = Vectors.dot(weights, logs) / total;
-    double misfit =
-        Vectors.dot(weights, Vectors.of(n, i -> Math.pow(logs[i] - level - slope * offsets[i], 2)));
+    double spread = Vectors.dot(Vectors.product(weights, offsets), offsets);
+    if (!(spread > 0)) {
+      return new Decay(centre, Vectors.dot(weights, logs) / total, 0, 0);
+    }
+    double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
+    OLSMultipleLinearRegression line = new OLSMultipleLinearRegression();
+    line.setNoIntercept(true);
+    line.newSampleData(
+        Vectors.product(roots, logs),
+        Dense.of(n, i -> new double[] {roots[i], roots[i] * offsets[i]}));
+    double[] found = line.estimateRegressionParameters();
+    double misfit = line.calculateResidualSumOfSquares();
     // The totals scatter smoothly, so only about eight of them count as independent.
-    return new Decay(centre, level, slope, Math.sqrt(misfit / spread / Math.min(n - 2, 8)));
+    return new Decay(centre, found[0], found[1], Math.sqrt(misfit / spread / Math.min(n - 2, 8)));
   }
 }

@@ -16,23 +16,27 @@ final class Misfit {
   private Misfit() {}
 
   static List<String> remarks(
-      Design design, List<Readouts.Delay> fits, List<Outcome> outcomes, TotalPopulation total) {
-    double size = fits.stream().mapToDouble(Readouts.Delay::size).sum();
+      PredictedSpectra predicted,
+      List<DelayFits.Fit> fits,
+      List<DelayState> delayStates,
+      TotalPopulation total) {
+    double size = fits.stream().mapToDouble(DelayFits.Fit::size).sum();
     double found =
         Math.sqrt(
             IntStream.range(0, fits.size())
-                    .mapToDouble(i -> Math.pow(outcomes.get(i).residual(), 2) * fits.get(i).size())
+                    .mapToDouble(
+                        i -> Math.pow(delayStates.get(i).residual(), 2) * fits.get(i).size())
                     .sum()
                 / size);
-    double strength = LARGEST_STRENGTH / design.elements.size();
+    double strength = LARGEST_STRENGTH / predicted.elements.size();
     double expected =
         Math.sqrt(
             fits.stream()
                     .mapToDouble(
                         fit ->
                             2 * fit.expectedMisfit()
-                                + fit.readout().residualFromBelief
-                                + strength * fit.readout().residualFromDisorder)
+                                + fit.estimator().residualFromBelief
+                                + strength * fit.estimator().residualFromDisorder)
                     .sum()
                 / size);
     List<String> lines = new ArrayList<>();
@@ -48,7 +52,7 @@ final class Misfit {
               + " energies, dipoles, line widths and polarization"
               + (total.isFree() ? "." : ", and whether the total population is as assumed."));
     }
-    long constrained = outcomes.stream().filter(Outcome::constrained).count();
+    long constrained = delayStates.stream().filter(DelayState::constrained).count();
     if (constrained > 0) {
       lines.add(
           "At "

@@ -1,7 +1,5 @@
 package pumpprobe.tomography;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -14,11 +12,11 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import pumpprobe.noise.Differences;
+import pumpprobe.measurement.ErrorModel;
+import pumpprobe.measurement.Measurement;
+import pumpprobe.measurement.NoiseEstimate;
 import pumpprobe.spectra.Metadata;
-import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.tikhonov.Samples;
@@ -62,6 +60,10 @@ final class Observations {
   private final int[] rows;
   private final int bins;
   private final int parts;
+
+  /** Each slice's stored errors, in bins. */
+  private final List<ErrorModel> errors;
+
   private final double[][] variances;
   private final double floor;
 
@@ -70,50 +72,56 @@ final class Observations {
     this.polarizations = polarizations;
     parts = map.isComplex() ? 2 : 1;
     double start = Objects.requireNonNullElse(map.metadata().number(Metadata.START), 0.0);
-    int[] columns = map.delaysFs().indicesBetween(start - 1e-9, Double.POSITIVE_INFINITY);
-    List<Plane> planes = map.slices().stream().flatMap(slice -> slice.planes().stream()).toList();
-    rows = usableRows(map, model, planes, columns);
+    List<Measurement> slices =
+        IntStream.range(0, map.slices().size())
+            .mapToObj(z -> Measurement.of(map, z).between(start, Double.POSITIVE_INFINITY))
+            .toList();
+    rows = usableRows(map, model, slices);
     wavenumbers = Vectors.select(map.wavenumbers(), rows);
-    bins = Math.min(rows.length, Math.min(MOST_BINS, Math.max(1, MOST_VALUES / planes.size())));
+    bins = Math.min(rows.length, Math.min(MOST_BINS, Math.max(1, MOST_VALUES / planes())));
+    // A measurement's lines hold minus the dispersive part.
     double sign = map.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
+    double[] signs = Vectors.of(parts * rows.length, i -> i < rows.length ? sign : -sign);
+    List<double[][]> lines =
+        slices.stream().map(slice -> slice.traces().select(rows).lines()).toList();
     values =
         Dense.of(
             map.width(),
             x ->
                 vector(
                     plane ->
-                        Vectors.scaled(
-                            Arrays.binarySearch(columns, x) < 0 ? Double.NaN : sign,
-                            channels(planes.get(plane).column(x)))));
-    hasErrors = planes.stream().allMatch(plane -> plane.standardError() != null);
+                        Vectors.of(
+                            rows.length,
+                            i -> {
+                              int line = plane % parts * rows.length + i;
+                              return signs[line] * lines.get(plane / parts)[line][x];
+                            })));
+    int[] columns = Vectors.indices(map.width());
+    List<int[]> singly = Arrays.stream(columns).mapToObj(x -> new int[] {x}).toList();
+    List<int[]> runs =
+        IntStream.range(0, bins)
+            .mapToObj(bin -> IntStream.range(firstOf(bin), firstOf(bin + 1)).toArray())
+            .toList();
+    errors =
+        slices.stream()
+            .map(slice -> slice.storedErrors().select(columns, rows).scale(signs).bin(singly, runs))
+            .toList();
+    hasErrors = errors.stream().allMatch(ErrorModel::isKnown);
     floor =
         Math.pow(ROUNDING * Robust.peak(Vectors.of(values.length, x -> Robust.peak(values[x]))), 2);
-    double[] measured =
-        hasErrors
-            ? new double[0]
-            : Gaps.filled(
-                Robust.runningMedian(
-                    Differences.of(Vectors.transposed(values), map.delaysFs()).levels(), 5));
+    double[][] sd;
+    if (hasErrors) {
+      sd = Vectors.transposed(Dense.of(size(), i -> errorsAt(i).total(i % (parts * bins))));
+    } else {
+      double[] measured = NoiseEstimate.lineLevels(Vectors.transposed(values), map.delaysFs());
+      sd = Dense.of(map.width(), x -> measured);
+    }
     variances =
         Dense.of(
-            map.width(),
-            x -> {
-              double[] sd =
-                  hasErrors
-                      ? Gaps.filled(
-                          vector(
-                              plane ->
-                                  channels(
-                                      requireNonNull(planes.get(plane).standardError()).column(x))))
-                      : measured;
-              return Vectors.of(
-                  sd.length,
-                  i -> floor + sd[i] * sd[i] * (hasErrors ? Math.min(1, correlationBins(i)) : 1));
-            });
+            map.width(), x -> Arrays.stream(Gaps.filled(sd[x])).map(e -> floor + e * e).toArray());
   }
 
-  private static int[] usableRows(
-      SpectralMap map, ExcitonModel model, List<Plane> planes, int[] columns) {
+  private static int[] usableRows(SpectralMap map, ExcitonModel model, List<Measurement> slices) {
     double[] all = map.wavenumbers();
     double[] energies = model.excitonEnergies();
     double low = energies[0];
@@ -122,12 +130,8 @@ final class Observations {
         IntStream.range(0, all.length)
             .mapToLong(
                 y ->
-                    planes.stream()
-                        .mapToLong(
-                            plane ->
-                                Arrays.stream(columns)
-                                    .filter(x -> !Double.isNaN(plane.get(x, y)))
-                                    .count())
+                    slices.stream()
+                        .mapToLong(slice -> Gaps.present(slice.traces().lines()[y]).length)
                         .sum())
             .toArray();
     long most = Arrays.stream(counts).max().orElse(0);
@@ -158,8 +162,9 @@ final class Observations {
     return near;
   }
 
-  private double[] channels(double[] column) {
-    return Vectors.select(column, rows);
+  /** The first of a bin's channels, among those in use. */
+  private int firstOf(int bin) {
+    return bin * rows.length / bins;
   }
 
   /** The length of a vector. */
@@ -198,8 +203,8 @@ final class Observations {
   private double[] binned(double[] spectrum) {
     double[] means = new double[bins];
     for (int bin = 0; bin < bins; bin++) {
-      int from = bin * spectrum.length / bins;
-      int to = (bin + 1) * spectrum.length / bins;
+      int from = firstOf(bin);
+      int to = firstOf(bin + 1);
       for (int i = from; i < to; i++) {
         means[bin] += spectrum[i] / (to - from);
       }
@@ -217,9 +222,7 @@ final class Observations {
   /** By how much the variance of a fit to all slices exceeds that from independent ones. */
   double commonErrors() {
     return 1
-        + COMMON_SHARE
-            * Math.max(
-                0, map.slices().stream().filter(slice -> slice.sharedErrors() != null).count() - 1);
+        + COMMON_SHARE * Math.max(0, errors.stream().filter(ErrorModel::linksChannels).count() - 1);
   }
 
   /** The root mean square of the noise at a delay. */
@@ -227,10 +230,9 @@ final class Observations {
     return Math.sqrt(Robust.mean(variances[delay]));
   }
 
-  /** Over how many bins the unshared errors are alike, in the slice that an index belongs to. */
-  private double correlationBins(int index) {
-    SharedErrors shared = map.slices().get(index / (parts * bins)).sharedErrors();
-    return (shared == null ? 1 : shared.correlationChannels()) * bins / rows.length;
+  /** The errors of the slice that an index belongs to. */
+  private ErrorModel errorsAt(int index) {
+    return errors.get(index / (parts * bins));
   }
 
   /** The noise's covariance, averaged over some delays, each divided by the square of its scale. */
@@ -239,11 +241,11 @@ final class Observations {
         Vectors.of(delays.length, i -> 1 / (delays.length * scales[delays[i]] * scales[delays[i]]));
     double[] total = Dense.combine(weights, Dense.of(delays.length, i -> variances[delays[i]]));
     double[][] covariance = new double[size()][size()];
-    for (int z = 0; z < polarizations.size(); z++) {
-      SharedErrors shared = hasErrors ? map.slices().get(z).sharedErrors() : null;
-      for (int k = 0; shared != null && k < shared.patterns().length; k++) {
-        double[] amplitude = Vectors.select(shared.amplitudes()[k], delays);
-        double[] pattern = pattern(z, shared.patterns()[k]);
+    for (int z = 0; hasErrors && z < errors.size(); z++) {
+      for (ErrorModel.Pattern shared : errors.get(z).patterns()) {
+        double[] amplitude = Vectors.select(shared.amplitude(), delays);
+        double[] pattern = new double[size()];
+        System.arraycopy(shared.shape(), 0, pattern, z * parts * bins, parts * bins);
         double variance = Vectors.dot(weights, Vectors.product(amplitude, amplitude));
         IntStream.range(0, size())
             .filter(i -> pattern[i] != 0)
@@ -253,7 +255,7 @@ final class Observations {
     double[] rest =
         Vectors.of(size(), i -> Math.sqrt(Math.max(0.1 * total[i], total[i] - covariance[i][i])));
     for (int i = 0; i < size(); i++) {
-      double length = hasErrors ? correlationBins(i) : 0;
+      double length = hasErrors ? errorsAt(i).correlationChannels() : 0;
       double decay = length > 1 ? (length - 1) / (length + 1) : 0;
       for (int j = i - i % bins; j < i - i % bins + bins; j++) {
         covariance[i][j] += rest[i] * rest[j] * Math.pow(decay, Math.abs(i - j));
@@ -261,16 +263,5 @@ final class Observations {
       covariance[i][i] += OWN_SHARE * total[i];
     }
     return covariance;
-  }
-
-  private double[] pattern(int slice, double[] overChannels) {
-    int height = map.height();
-    return vector(
-        plane ->
-            plane / parts == slice
-                ? channels(
-                    Arrays.copyOfRange(
-                        overChannels, plane % parts * height, (plane % parts + 1) * height))
-                : new double[rows.length]);
   }
 }

@@ -25,27 +25,28 @@ public final class Reconstruction {
   private final Axis delaysFs;
   private final Elements elements;
   private final boolean echo;
-  private final Map<Integer, Outcome> outcomes = new HashMap<>();
+  private final Map<Integer, DelayState> delayStates = new HashMap<>();
   private final double conditionNumber;
   private final List<String> report;
 
   Reconstruction(
       Axis delaysFs,
-      Design design,
+      PredictedSpectra predicted,
       int[] delays,
-      List<Outcome> found,
+      List<DelayState> found,
       double conditionNumber,
       List<String> remarks) {
     this.delaysFs = delaysFs;
-    elements = design.elements;
-    echo = design.echo;
+    elements = predicted.elements;
+    echo = predicted.echo;
     this.conditionNumber = conditionNumber;
-    IntStream.range(0, delays.length).forEach(i -> outcomes.put(delays[i], found.get(i)));
+    IntStream.range(0, delays.length).forEach(i -> delayStates.put(delays[i], found.get(i)));
     List<String> names = States.names(elements, echo);
     int unknowns = found.get(0).state().length;
     long[] counts =
         IntStream.range(0, unknowns)
-            .mapToLong(e -> found.stream().filter(outcome -> isDetermined(outcome, e)).count())
+            .mapToLong(
+                e -> found.stream().filter(delayState -> isDetermined(delayState, e)).count())
             .toArray();
     if (Arrays.stream(counts).allMatch(count -> count == 0)) {
       throw new PumpProbeException(
@@ -80,26 +81,26 @@ public final class Reconstruction {
         + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
   }
 
-  private boolean isDetermined(Outcome outcome, int unknown) {
-    return outcome.errors()[unknown] < Assumptions.undetermined(elements, unknown);
+  private boolean isDetermined(DelayState delayState, int unknown) {
+    return delayState.errors()[unknown] < Assumptions.undetermined(elements, unknown);
   }
 
-  private States collect(BiFunction<Outcome, Integer, Double> value) {
+  private States collect(BiFunction<DelayState, Integer, Double> value) {
     int count = elements.count();
     return new States(
         delaysFs,
         IntStream.range(0, delaysFs.size())
             .mapToObj(
                 x -> {
-                  Outcome outcome = outcomes.get(x);
+                  DelayState delayState = delayStates.get(x);
                   IntFunction<double[]> part =
                       from ->
                           Vectors.of(
                               count,
                               e ->
-                                  outcome == null || from + e >= outcome.state().length
+                                  delayState == null || from + e >= delayState.state().length
                                       ? Double.NaN
-                                      : value.apply(outcome, from + e));
+                                      : value.apply(delayState, from + e));
                   return new Samples(part.apply(0), echo ? part.apply(count) : null);
                 })
             .toList());
@@ -107,19 +108,20 @@ public final class Reconstruction {
 
   /** The states at trace 1, with NaN for every element that the data do not determine. */
   public States states() {
-    return collect((outcome, e) -> isDetermined(outcome, e) ? outcome.state()[e] : Double.NaN);
+    return collect(
+        (delayState, e) -> isDetermined(delayState, e) ? delayState.state()[e] : Double.NaN);
   }
 
   /**
    * The whole estimates, in which undetermined elements lie near those of the fully mixed state.
    */
   public States estimates() {
-    return collect((outcome, e) -> outcome.state()[e]);
+    return collect((delayState, e) -> delayState.state()[e]);
   }
 
   /** Each element's standard error, from noise and from disorder. */
   public States standardErrors() {
-    return collect((outcome, e) -> outcome.errors()[e]);
+    return collect((delayState, e) -> delayState.errors()[e]);
   }
 
   /** The condition number of the inversion that was done. */
@@ -180,23 +182,23 @@ public final class Reconstruction {
       table = table.with("se_" + names.get(e), errors.series(e));
     }
     return table
-        .with("total_population", column(Outcome::total))
-        .with("residual", column(Outcome::residual))
-        .with("constrained", column(outcome -> outcome.constrained() ? 1 : 0))
+        .with("total_population", column(DelayState::total))
+        .with("residual", column(DelayState::residual))
+        .with("constrained", column(delayState -> delayState.constrained() ? 1 : 0))
         .with(
             "undetermined",
             column(
-                outcome ->
+                delayState ->
                     (double)
-                        IntStream.range(0, outcome.state().length)
-                            .filter(e -> !isDetermined(outcome, e))
+                        IntStream.range(0, delayState.state().length)
+                            .filter(e -> !isDetermined(delayState, e))
                             .count()))
-        .with("condition_number", column(outcome -> conditionNumber));
+        .with("condition_number", column(delayState -> conditionNumber));
   }
 
-  private double[] column(ToDoubleFunction<Outcome> value) {
+  private double[] column(ToDoubleFunction<DelayState> value) {
     return Vectors.of(
         delaysFs.size(),
-        x -> Optional.ofNullable(outcomes.get(x)).map(value::applyAsDouble).orElse(Double.NaN));
+        x -> Optional.ofNullable(delayStates.get(x)).map(value::applyAsDouble).orElse(Double.NaN));
   }
 }

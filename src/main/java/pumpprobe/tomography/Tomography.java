@@ -35,8 +35,8 @@ public final class Tomography {
   private final TomographySettings settings;
   private final ExcitonModel model;
   private final Observations data;
-  private final Design design;
-  private final Readouts readouts;
+  private final PredictedSpectra predicted;
+  private final DelayFits fitter;
   private final double @Nullable [][] peaks;
   private final int[] delays;
   private final int unknowns;
@@ -54,19 +54,19 @@ public final class Tomography {
         settings.fit == TomographySettings.Fit.PEAKS
             ? Peaks.picks(data, model.excitonEnergies())
             : null;
-    design = new Design(ensemble, data, echo, progress);
-    if (!(Robust.peak(design.mixed()) > 0)) {
+    predicted = new PredictedSpectra(ensemble, data, echo, progress);
+    if (!(Robust.peak(predicted.mixed()) > 0)) {
       throw new PumpProbeException(
           "dipoles: the model gives no signal in the image's polarizations.");
     }
-    readouts = new Readouts(data, design, peaks);
-    delays = IntStream.range(0, response.width()).filter(readouts::isUsable).toArray();
+    fitter = new DelayFits(data, predicted, peaks);
+    delays = IntStream.range(0, response.width()).filter(fitter::isUsable).toArray();
     if (delays.length == 0) {
       throw new PumpProbeException(
           "No delay has enough pixels near the exciton energies; they are missing (NaN) or zero.");
     }
-    unknowns = settings.populationsOnly ? model.sites() : design.columns.length;
-    free = TotalPopulation.free(data, design, delays);
+    unknowns = settings.populationsOnly ? model.sites() : predicted.columns.length;
+    free = TotalPopulation.free(data, predicted, delays);
   }
 
   /** Runs the reconstruction. */
@@ -77,26 +77,32 @@ public final class Tomography {
   }
 
   private Assumptions belief(TotalPopulation total) {
-    return new Assumptions(unknowns, Assumptions.anyCoherence(design.elements), total.relativeSd());
+    return new Assumptions(
+        unknowns, Assumptions.anyCoherence(predicted.elements), total.relativeSd());
   }
 
   private Reconstruction reconstruct(Progress progress) {
-    if (!data.hasErrors && !design.hasDisorder()) {
+    if (!data.hasErrors && !predicted.hasDisorder()) {
       dropImaginedNoise();
     }
     TotalPopulation total = totalPopulation(progress.part(0, 0.2));
     Assumptions belief = belief(total);
-    List<Readouts.Delay> whole =
-        readouts.fit(
-            delays, total.scales(), belief, Readouts.FIRST_STRENGTH, true, progress.part(0.2, 0.4));
-    double[] strengths = readouts.strengths(whole);
-    double[] inflations = readouts.inflations(whole);
-    Readouts last =
-        peaks == null && design.hasDisorder() && !total.isFree()
-            ? readouts.against(lateDelays().disorderError(total.scales()))
-            : readouts;
-    List<Readouts.Delay> fits =
-        peaks == null && !design.hasDisorder()
+    List<DelayFits.Fit> whole =
+        fitter.fit(
+            delays,
+            total.scales(),
+            belief,
+            DelayFits.FIRST_STRENGTH,
+            true,
+            progress.part(0.2, 0.4));
+    double[] strengths = fitter.strengths(whole);
+    double[] inflations = fitter.inflations(whole);
+    DelayFits last =
+        peaks == null && predicted.hasDisorder() && !total.isFree()
+            ? fitter.against(lateDelays().disorderError(total.scales()))
+            : fitter;
+    List<DelayFits.Fit> fits =
+        peaks == null && !predicted.hasDisorder()
             ? whole
             : last.fit(
                 delays,
@@ -106,37 +112,37 @@ public final class Tomography {
                 false,
                 progress.part(0.4, 0.6));
     if (peaks != null) {
-      requireInvertible(fits.get(fits.size() / 2).readout());
+      requireInvertible(fits.get(fits.size() / 2).estimator());
     }
-    Map<Readout, PositiveFit> positiveFits = new ConcurrentHashMap<>();
+    Map<StateEstimator, PositiveFit> positiveFits = new ConcurrentHashMap<>();
     double[][] excitons = settings.siteBasis ? model.excitons() : null;
-    List<Outcome> outcomes =
+    List<DelayState> delayStates =
         Parallel.map(
             delays.length,
             progress.part(0.6, 1),
             i -> {
-              Readouts.Delay fit = fits.get(i);
+              DelayFits.Fit fit = fits.get(i);
               boolean constrain =
                   settings.physical
-                      && !design.echo
-                      && !PositiveFit.isPositive(design.elements, fit.estimate());
+                      && !predicted.echo
+                      && !PositiveFit.isPositive(predicted.elements, fit.estimate());
               double[] estimate =
                   constrain
                       ? positiveFits
                           .computeIfAbsent(
-                              fit.readout(),
-                              readout -> new PositiveFit(design.elements, readout.precision))
+                              fit.estimator(),
+                              estimator -> new PositiveFit(predicted.elements, estimator.precision))
                           .nearest(fit.estimate())
                       : fit.estimate();
               double[] residual =
-                  fit.readout()
+                  fit.estimator()
                       .residual(
                           Vectors.scaled(1 / total.scales()[delays[i]], data.values[delays[i]]),
                           estimate);
-              return Outcome.of(
-                  design,
+              return DelayState.of(
+                  predicted,
                   estimate,
-                  fit.readout()
+                  fit.estimator()
                       .covariance(
                           strengths[i],
                           inflations[i] * fit.noiseMultiple() * data.commonErrors(),
@@ -146,12 +152,17 @@ public final class Tomography {
                   Math.sqrt(Vectors.dot(residual, residual) / fit.size()),
                   constrain);
             });
+    return describe(total, whole, delayStates);
+  }
+
+  private Reconstruction describe(
+      TotalPopulation total, List<DelayFits.Fit> whole, List<DelayState> delayStates) {
     double[][] fitted =
         Dense.of(
             unknowns,
-            e -> peaks == null ? design.columns[e] : Dense.times(peaks, design.columns[e]));
+            e -> peaks == null ? predicted.columns[e] : Dense.times(peaks, predicted.columns[e]));
     List<String> report = new ArrayList<>(Preconditions.remarks(data.map));
-    double condition = Conditioning.number(design.elements, fitted, !total.isFree());
+    double condition = Conditioning.number(predicted.elements, fitted, !total.isFree());
     report.add(
         "Total population: "
             + total.description()
@@ -160,25 +171,25 @@ public final class Tomography {
             + (total.isFree()
                 ? "."
                 : " ("
-                    + Format.rounded(Conditioning.number(design.elements, fitted, false), 3)
+                    + Format.rounded(Conditioning.number(predicted.elements, fitted, false), 3)
                     + " with the total left free)."));
     report.addAll(total.warnings());
-    report.addAll(Misfit.remarks(design, whole, outcomes, total));
-    return new Reconstruction(data.map.delaysFs(), design, delays, outcomes, condition, report);
+    report.addAll(Misfit.remarks(predicted, whole, delayStates, total));
+    return new Reconstruction(
+        data.map.delaysFs(), predicted, delays, delayStates, condition, report);
   }
 
   private TotalPopulation totalPopulation(Progress progress) {
-    if (design.echo || settings.population == TomographySettings.Population.FREE) {
+    if (predicted.echo || settings.population == TomographySettings.Population.FREE) {
       return free;
     }
     if (settings.population == TomographySettings.Population.AUTO
         && peaks == null
         && settings.lateFs == null) {
-      List<Readouts.Delay> fits =
-          readouts.fit(
-              delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, progress);
-      double[] strengths = readouts.strengths(fits);
-      double[] inflations = readouts.inflations(fits);
+      List<DelayFits.Fit> fits =
+          fitter.fit(delays, free.scales(), belief(free), DelayFits.FIRST_STRENGTH, true, progress);
+      double[] strengths = fitter.strengths(fits);
+      double[] inflations = fitter.inflations(fits);
       double[] errors =
           Vectors.of(
               fits.size(),
@@ -186,11 +197,11 @@ public final class Tomography {
                   Math.sqrt(
                           TotalPopulation.traceVariance(
                               fits.get(i)
-                                  .readout()
+                                  .estimator()
                                   .covariance(
                                       strengths[i], inflations[i] * fits.get(i).noiseMultiple(), 0),
                               model.sites()))
-                      / design.elements.trace(fits.get(i).estimate()));
+                      / predicted.elements.trace(fits.get(i).estimate()));
       if (Robust.median(errors) > 0 && Robust.quantile(errors, 0.9) < WELL_DETERMINED) {
         return free;
       }
@@ -199,16 +210,16 @@ public final class Tomography {
   }
 
   private LateDelays lateDelays() {
-    return new LateDelays(data, design, readouts, delays, free.scales(), settings, model);
+    return new LateDelays(data, predicted, fitter, delays, free.scales(), settings, model);
   }
 
   /**
    * Differences along delay take fast beats for noise; a model that fits far better disproves it.
    */
   private void dropImaginedNoise() {
-    List<Readouts.Delay> fits =
-        readouts.fit(
-            delays, free.scales(), belief(free), Readouts.FIRST_STRENGTH, true, Progress.NONE);
+    List<DelayFits.Fit> fits =
+        fitter.fit(
+            delays, free.scales(), belief(free), DelayFits.FIRST_STRENGTH, true, Progress.NONE);
     double ratio =
         fits.stream().mapToDouble(fit -> fit.misfit() / fit.expectedMisfit()).max().orElseThrow();
     if (ratio < 0.01) {
@@ -217,13 +228,15 @@ public final class Tomography {
   }
 
   /** Refuses a fit at the peaks that would leave elements open even with next to no noise. */
-  private void requireInvertible(Readout readout) {
-    double[][] covariance = Dense.inverse(readout.precision);
-    List<String> names = States.names(design.elements, design.echo);
+  private void requireInvertible(StateEstimator estimator) {
+    double[][] covariance = Dense.inverse(estimator.precision);
+    List<String> names = States.names(predicted.elements, predicted.echo);
     List<String> open =
         IntStream.range(0, unknowns)
             .filter(
-                e -> Math.sqrt(covariance[e][e]) > Assumptions.undetermined(design.elements, e) / 2)
+                e ->
+                    Math.sqrt(covariance[e][e])
+                        > Assumptions.undetermined(predicted.elements, e) / 2)
             .mapToObj(names::get)
             .toList();
     if (!open.isEmpty()) {

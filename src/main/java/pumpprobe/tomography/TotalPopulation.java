@@ -24,8 +24,8 @@ record TotalPopulation(
   static final double FREE_SD = 1;
 
   /** A scale for each delay from the size of its vector alone. */
-  static TotalPopulation free(Observations data, Design design, int[] delays) {
-    double[] mixed = design.mixed();
+  static TotalPopulation free(Observations data, PredictedSpectra predicted, int[] delays) {
+    double[] mixed = predicted.mixed();
     double[] scales = new double[data.values.length];
     for (int delay : delays) {
       int[] present = Gaps.present(data.values[delay]);

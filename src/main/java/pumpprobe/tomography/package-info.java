@@ -2,9 +2,10 @@
  * State tomography: from a response and a model to the excitons' density matrix along delay.
  *
  * <p>{@link pumpprobe.tomography.Tomography} is the way in. {@code Observations} holds the response
- * as one vector a delay, {@code Design} what the model predicts for it, and a {@code Readout} is
- * the linear estimator for delays of like noise. {@link pumpprobe.tomography.Feasibility} and
- * {@link pumpprobe.tomography.SpeciesSpectra} study a model without data.
+ * as one vector a delay, {@code PredictedSpectra} what the model predicts for it, and a {@code
+ * StateEstimator} is the linear estimator for delays of like noise. {@link
+ * pumpprobe.tomography.Feasibility} and {@link pumpprobe.tomography.SpeciesSpectra} study a model
+ * without data.
  */
 @NullMarked
 package pumpprobe.tomography;

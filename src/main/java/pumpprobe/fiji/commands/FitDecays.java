@@ -10,7 +10,6 @@ import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.internal.Format;
-import pumpprobe.internal.Robust;
 import pumpprobe.kinetics.GlobalFit;
 import pumpprobe.kinetics.Window;
 import pumpprobe.spectra.Progress;
@@ -90,15 +89,6 @@ public final class FitDecays extends PlaneCommand {
     addTable("Lifetimes", fit.lifetimes(), table);
     addTable("Associated spectra", fit.spectra(), spectraTable);
     double[] found = fit.lifetimes().numbers("lifetime_fs");
-    double first = Robust.median(ends(fit.residual(), fit.residual().slice(0).absorptive(), false));
-    if (found[0] < first) {
-      report()
-          .add(
-              "Warning: lifetime 1 is shorter than the first fitted delay, "
-                  + Format.rounded(first, 3)
-                  + " fs. It may describe the coherent artefact, and its spectrum is extrapolated."
-                  + " Try a later from.");
-    }
     UnaryOperator<String> legend =
         name -> {
           double lifetime = found[Integer.parseInt(name.substring(4)) - 1];

@@ -1,13 +1,11 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.view.Chart;
-import pumpprobe.internal.Robust;
 import pumpprobe.kinetics.BeatMap;
 import pumpprobe.spectra.Progress;
 
@@ -67,17 +65,6 @@ public final class MapBeats extends PlaneCommand {
   void execute(Progress progress) {
     BeatMap beats = BeatMap.of(window(from, to), components, highest, points, progress);
     report().addAll(beats.report());
-    double[] frequencies = beats.spectrum().numbers("frequency_cm-1");
-    double[] amplitudes = beats.spectrum().numbers("amplitude");
-    double largest = Robust.peak(amplitudes);
-    // The lowest frequency has one period in the window.
-    if (IntStream.range(0, frequencies.length)
-        .anyMatch(f -> amplitudes[f] == largest && frequencies[f] < 3 * frequencies[0])) {
-      report()
-          .add(
-              "Warning: that is fewer than three periods in the window, so it may be what the"
-                  + " decays left over rather than a beat. Try more components or a later from.");
-    }
     addTable("Beat spectrum", beats.spectrum(), table);
     plots()
         .add(

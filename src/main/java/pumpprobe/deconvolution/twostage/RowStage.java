@@ -1,0 +1,217 @@
+package pumpprobe.deconvolution.twostage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import pumpprobe.deconvolution.core.Estimate;
+import pumpprobe.deconvolution.core.Geometry;
+import pumpprobe.deconvolution.core.Strengths;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Parallel;
+import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.DelayResponse;
+import pumpprobe.measurement.SliceTraces;
+import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Progress;
+import pumpprobe.tikhonov.BandedOperator;
+import pumpprobe.tikhonov.Posterior;
+import pumpprobe.tikhonov.Samples;
+import pumpprobe.tikhonov.Selection;
+import pumpprobe.tikhonov.Solution;
+import pumpprobe.tikhonov.Tikhonov;
+
+/** The paper's second stage: each kinetic trace is deconvolved by itself. */
+public final class RowStage {
+
+  /** Rows with one kernel, time zero, mask and weights share a problem from this many up. */
+  private static final int WORTH_SHARING = 8;
+
+  /** How often absorptive data have their other quadrature supplied. */
+  private static final int COMPLETIONS = 2;
+
+  private final Geometry geometry;
+  private final DelayResponse seen;
+  private final StageRules rules;
+  private final SliceTraces traces;
+  private final double[][] noise;
+  private final int[] rows;
+  private final BandedOperator penalty;
+  private final BandedOperator output;
+
+  /**
+   * Prepares the rows of one slice.
+   *
+   * @param seen the instrument, for traces of this kind
+   * @param noise the standard deviation of each pixel
+   */
+  public RowStage(
+      Geometry geometry,
+      DelayResponse seen,
+      StageRules rules,
+      SliceTraces traces,
+      double[][] noise) {
+    this.geometry = geometry;
+    this.seen = seen;
+    this.rules = rules;
+    this.traces = traces;
+    this.noise = noise;
+    rows = traces.rowsWith(Geometry.FEWEST_PIXELS);
+    penalty = rules.regularization().penalty().on(geometry.spline().nodes());
+    output = geometry.spline().at(geometry.output().axisFs().toArray());
+  }
+
+  /** Prepares the rows of the measurement itself. */
+  public RowStage(Geometry geometry, StageRules rules) {
+    this(
+        geometry,
+        geometry.response(),
+        rules,
+        geometry.measurement().traces(),
+        geometry.measurement().errors().byChannel());
+  }
+
+  private record Fitted(
+      double[] atNodes, Samples response, double[] error, Samples refit, Strengths.Entry strength) {
+    Fitted absorptive() {
+      return new Fitted(
+          atNodes, Samples.real(response.re()), error, Samples.real(refit.re()), strength);
+    }
+  }
+
+  private record Prepared(RowProblem row, Tikhonov tikhonov) {}
+
+  public Estimate run(Progress progress) {
+    List<Fitted> fitted =
+        seen.mixesQuadratures() && !traces.isComplex()
+            ? fitAbsorptive(progress)
+            : fitEach(progress);
+    SliceTraces response = SliceTraces.ofRows(fitted.stream().map(Fitted::response).toList());
+    double[][] errors = Dense.of(response.lines().length, i -> fitted.get(i % rows.length).error());
+    return new Estimate(
+        response.withErrors(errors).spread(rows, traces.height()),
+        SliceTraces.ofRows(fitted.stream().map(Fitted::refit).toList())
+            .spread(rows, traces.height()),
+        fitted.stream().map(Fitted::strength).toList(),
+        null);
+  }
+
+  private Weights weights(int row) {
+    return Weights.of(Vectors.select(noise[row], Gaps.present(traces.lines()[row])), rules);
+  }
+
+  /** The problem of a row with enough pixels. */
+  public RowProblem problem(int row) {
+    return RowProblem.of(geometry, seen, row, Gaps.present(traces.lines()[row]), weights(row));
+  }
+
+  /** The problem's operator for what was measured: only its real part for absorptive data. */
+  public Tikhonov tikhonov(RowProblem problem) {
+    return new Tikhonov(traces.isComplex() ? problem.blur() : problem.blur().realPart(), penalty);
+  }
+
+  private Prepared prepare(int row) {
+    RowProblem problem = problem(row);
+    return new Prepared(problem, tikhonov(problem));
+  }
+
+  private List<Fitted> fitEach(Progress progress) {
+    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row : rows) {
+      Object key =
+          seen.mixesQuadratures()
+              ? row
+              : List.of(
+                  geometry.measurement().timeZeroFs(row),
+                  IntBuffer.wrap(Gaps.present(traces.lines()[row])),
+                  DoubleBuffer.wrap(weights(row).factors()));
+      groups.computeIfAbsent(key, k -> new ArrayList<>()).add(row);
+    }
+    Map<Integer, Fitted> fitted = new ConcurrentHashMap<>();
+    IntConsumer report = count -> progress.report(count / (double) rows.length);
+    List<Integer> single = new ArrayList<>();
+    for (List<Integer> group : groups.values()) {
+      if (group.size() < WORTH_SHARING) {
+        single.addAll(group);
+      } else {
+        Prepared shared = prepare(group.get(0));
+        Parallel.loop(
+            group.size(),
+            done -> report.accept(fitted.size()),
+            i -> fitted.put(group.get(i), fit(group.get(i), shared)));
+      }
+    }
+    Parallel.loop(
+        single.size(),
+        done -> report.accept(fitted.size()),
+        i -> fitted.put(single.get(i), fit(single.get(i), prepare(single.get(i)))));
+    return Arrays.stream(rows).mapToObj(row -> requireNonNull(fitted.get(row))).toList();
+  }
+
+  private Fitted fit(int row, Prepared prepared) {
+    Solution solution =
+        prepared
+            .tikhonov()
+            .solve(
+                prepared.row().data(traces.row(row)), rules.regularization(), weights(row).noise());
+    return describe(row, prepared, solution);
+  }
+
+  private List<Fitted> fitAbsorptive(Progress progress) {
+    // It is the rules for λ that take what a chirp leaves ambiguous for signal, and amplify it.
+    if (rules.regularization().selection() != Selection.FIXED) {
+      MissingQuadrature.requireShortProbe(seen);
+    }
+    MissingQuadrature missing = new MissingQuadrature(geometry, seen, traces, rows);
+    double[][] response = new double[rows.length][penalty.columns()];
+    for (int round = 1; ; round++) {
+      List<Fitted> fitted =
+          new RowStage(geometry, seen, rules, missing.complete(response), noise)
+              .fitEach(progress.step(round - 1, COMPLETIONS));
+      if (round == COMPLETIONS) {
+        return fitted.stream().map(Fitted::absorptive).toList();
+      }
+      Arrays.setAll(response, i -> fitted.get(i).atNodes());
+    }
+  }
+
+  /** The errors are the posterior's, with the noise taken from the residual. */
+  private Fitted describe(int row, Prepared prepared, Solution solution) {
+    Tikhonov tikhonov = prepared.tikhonov();
+    Samples data = prepared.row().data(traces.row(row));
+    Posterior posterior = tikhonov.posterior(solution.lambda());
+    double freedom = tikhonov.residualFreedom(solution.lambda());
+    double sd =
+        freedom > 3
+            ? Math.sqrt(solution.residual().squaredNorm() / (freedom * data.parts().size()))
+            : prepared.row().weights().noise();
+    Axis nodes = geometry.spline().nodes();
+    double[] variances = posterior.variances();
+    double[] error =
+        Vectors.of(
+            output.rows(),
+            x ->
+                sd
+                    * Math.sqrt(
+                        Gaps.at(variances, nodes.indexOf(geometry.output().axisFs().get(x)))));
+    return new Fitted(
+        solution.x().re(),
+        output.apply(solution.x()),
+        error,
+        prepared.row().trace(data.minus(solution.residual()), traces.width()),
+        new Strengths.Entry(
+            "rows",
+            geometry.map().spectral().get(row),
+            solution.lambda(),
+            data.size() - freedom,
+            posterior.resolution(nodes, geometry.referenceNode())));
+  }
+}

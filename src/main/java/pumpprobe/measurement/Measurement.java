@@ -1,0 +1,200 @@
+package pumpprobe.measurement;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.pulse.Instrument;
+import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.SharedErrors;
+import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.Slice;
+import pumpprobe.spectra.SpectralMap;
+
+/**
+ * These pixels of one slice, through this instrument, with these errors. Each step makes a new one.
+ *
+ * <pre>{@code
+ * Measurement late = Measurement.of(map, 0).through(Irf.gaussian(120)).between(180, 1e6);
+ * double[][] white = late.errors().whiten(residual);
+ * }</pre>
+ *
+ * <p>A pixel that is left out is NaN, so traces always keep the map's size. Errors are worked out
+ * when first asked for, from the pixels that are left.
+ */
+public final class Measurement {
+  /** A delay this near the end of a range, in fs, lies in it. */
+  private static final double ROUNDING_FS = 1e-9;
+
+  private final SpectralMap map;
+  private final Slice slice;
+  private final SliceTraces traces;
+  private final double[] timeZeroFs;
+  private final @Nullable DelayResponse response;
+  private final @Nullable ErrorModel givenErrors;
+  private @Nullable NoiseEstimate noise;
+
+  private Measurement(
+      SpectralMap map,
+      Slice slice,
+      SliceTraces traces,
+      @Nullable DelayResponse response,
+      @Nullable ErrorModel givenErrors) {
+    this.map = map;
+    this.slice = slice;
+    this.traces = traces;
+    this.response = response;
+    this.givenErrors = givenErrors;
+    timeZeroFs = map.timeZeroFs();
+  }
+
+  /** All pixels of the slice with an index from 0, through an instrument not yet named. */
+  public static Measurement of(SpectralMap map, int slice) {
+    return of(map, map.slice(slice));
+  }
+
+  /** All pixels of one quadrature of a slice, with their own sign. */
+  public static Measurement ofPlane(SpectralMap map, int slice, boolean dispersive) {
+    Slice whole = map.slice(slice);
+    Plane plane = whole.plane(dispersive);
+    SharedErrors shared = whole.sharedErrors();
+    int first = dispersive ? map.height() : 0;
+    return of(
+        map,
+        new Slice(
+            whole.label(),
+            plane,
+            null,
+            shared == null
+                ? null
+                : new SharedErrors(
+                    Dense.of(
+                        shared.patterns().length,
+                        k -> Arrays.copyOfRange(shared.patterns()[k], first, first + map.height())),
+                    shared.amplitudes(),
+                    shared.correlationChannels())));
+  }
+
+  private static Measurement of(SpectralMap map, Slice slice) {
+    return new Measurement(map, slice, SliceTraces.of(slice, (x, y) -> 1), null, null);
+  }
+
+  /** The same pixels, blurred by this instrument. */
+  public Measurement through(Instrument instrument) {
+    return new Measurement(map, slice, traces, DelayResponse.of(instrument, map), givenErrors);
+  }
+
+  /** The same pixels with these errors, in place of the stored or estimated ones. */
+  public Measurement withErrors(ErrorModel errors) {
+    return new Measurement(map, slice, traces, response, errors);
+  }
+
+  /** The pixels times a mask of 1 and NaN over delay and channel. */
+  public Measurement masked(Plane.Pixels mask) {
+    return new Measurement(map, slice, traces.masked(mask), response, givenErrors);
+  }
+
+  /** The pixels in a range of delays from each channel's time zero, ends included. */
+  public Measurement between(double fromFs, double toFs) {
+    return masked(
+        (x, y) ->
+            delayFs(x, y) >= fromFs - ROUNDING_FS && delayFs(x, y) <= toFs + ROUNDING_FS
+                ? 1
+                : Double.NaN);
+  }
+
+  /** The pixels of the channels that pass a test. */
+  public Measurement inChannels(IntPredicate kept) {
+    double[] mask = Vectors.of(map.height(), y -> kept.test(y) ? 1 : Double.NaN);
+    return Gaps.present(mask).length == mask.length ? this : masked((x, y) -> mask[y]);
+  }
+
+  /** The pixels of the channels in which the instrument has light. */
+  public Measurement lit() {
+    return response == null ? this : inChannels(response::isLit);
+  }
+
+  /** The map that the pixels come from, for its axes and metadata. */
+  public SpectralMap map() {
+    return map;
+  }
+
+  /** The slice's label. */
+  public String label() {
+    return slice.label();
+  }
+
+  /** The pixels; NaN where they are missing or left out. */
+  public SliceTraces traces() {
+    return traces;
+  }
+
+  /** A channel's time zero on the map's delay axis. */
+  public double timeZeroFs(int channel) {
+    return timeZeroFs[channel];
+  }
+
+  /** A pixel's delay from its channel's time zero. */
+  public double delayFs(int x, int channel) {
+    return map.delaysFs().get(x) - timeZeroFs[channel];
+  }
+
+  /** The delays of all of a channel's pixels, from its time zero. */
+  public double[] delaysFs(int channel) {
+    return Vectors.of(map.width(), x -> delayFs(x, channel));
+  }
+
+  /** Whether an instrument was named. */
+  public boolean hasInstrument() {
+    return response != null;
+  }
+
+  /** How the instrument, which must have been named, shows a function of delay. */
+  public DelayResponse response() {
+    return requireNonNull(response, "No instrument was named.");
+  }
+
+  /**
+   * The errors: those given, or else those stored with a response, or else the noise that a signal
+   * shows. A response without stored errors has unknown ones, since smoothing has hidden its noise.
+   */
+  public ErrorModel errors() {
+    if (givenErrors != null) {
+      return givenErrors;
+    }
+    return isSmoothed() ? storedErrors() : noise().errors();
+  }
+
+  /** The errors stored with the slice; unknown if there are none. */
+  public ErrorModel storedErrors() {
+    return ErrorModel.storedIn(slice, DelayCorrelation.WHITE);
+  }
+
+  /** One level of error for each line, for fits that weigh a channel's pixels alike. */
+  public double[] lineErrors() {
+    double[][] lines = traces.lines();
+    if (givenErrors == null && !isSmoothed()) {
+      return NoiseEstimate.lineLevels(lines, map.delaysFs());
+    }
+    ErrorModel errors = errors();
+    return NoiseLevels.steadied(
+        Vectors.of(lines.length, i -> Robust.median(errors.total(i))), lines);
+  }
+
+  private boolean isSmoothed() {
+    return map.metadata().kind() == SignalKind.RESPONSE;
+  }
+
+  /** What the pixels' differences show of their noise, scaled to any stored standard errors. */
+  public synchronized NoiseEstimate noise() {
+    if (noise == null) {
+      noise = NoiseEstimate.of(traces, map.delaysFs());
+    }
+    return noise;
+  }
+}
