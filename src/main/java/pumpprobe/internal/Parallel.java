@@ -9,6 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
@@ -23,7 +25,8 @@ import pumpprobe.spectra.Progress;
 
 /**
  * Loops on the threads that the caller chose with ImgLib2's {@link Parallelization}. The work is
- * divided without regard to the number of threads, so results do not depend on it.
+ * divided without regard to the number of threads, so results do not depend on it. Jobs may share
+ * an executor and run on it themselves; a loop within a loop stays on its thread.
  */
 public final class Parallel {
   private Parallel() {}
@@ -51,12 +54,17 @@ public final class Parallel {
                     next.set(count);
                   }
                 });
-    List<Future<?>> helpers = new ArrayList<>();
+    List<Helper> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      helpers.add(service.submit(worker));
+      try {
+        helpers.add(new Helper(service, worker));
+      } catch (RejectedExecutionException e) {
+        // The executor is full or shutting down; the threads at hand do its share.
+        break;
+      }
     }
     worker.run();
-    helpers.forEach(Parallel::await);
+    helpers.forEach(Helper::finish);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {
       throw error;
@@ -118,14 +126,38 @@ public final class Parallel {
     return sums.get(0);
   }
 
-  private static void await(Future<?> helper) {
-    try {
-      helper.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted.");
-    } catch (ExecutionException e) {
-      throw new IllegalStateException(e);
+  /**
+   * A worker that is offered to the executor. The executor's threads may all be callers that wait
+   * for their own helpers, so a caller waits only for a helper that has begun, and withdraws
+   * others.
+   */
+  private static final class Helper {
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private final Future<?> future;
+
+    Helper(ExecutorService service, Runnable worker) {
+      future =
+          service.submit(
+              () -> {
+                if (claimed.compareAndSet(false, true)) {
+                  worker.run();
+                }
+              });
+    }
+
+    void finish() {
+      if (claimed.compareAndSet(false, true)) {
+        future.cancel(false);
+        return;
+      }
+      try {
+        future.get();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("Interrupted.");
+      } catch (ExecutionException e) {
+        throw new IllegalStateException(e);
+      }
     }
   }
 }
