@@ -2,32 +2,32 @@ package pumpprobe.deconvolution;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import pumpprobe.deconvolution.core.Estimate;
-import pumpprobe.deconvolution.core.Geometry;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import net.imglib2.Localizable;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.type.numeric.ComplexType;
+import net.imglib2.type.numeric.complex.ComplexDoubleType;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.view.Views;
 import pumpprobe.deconvolution.core.Strengths;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
-import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Differences;
-import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.tikhonov.BandedOperator;
+import pumpprobe.tikhonov.Deblurred;
+import pumpprobe.tikhonov.Deblurring;
 import pumpprobe.tikhonov.Kernel;
-import pumpprobe.tikhonov.Samples;
-import pumpprobe.tikhonov.Solution;
-import pumpprobe.tikhonov.Spline;
-import pumpprobe.tikhonov.Tikhonov;
+import pumpprobe.tikhonov.Selection;
 
-/**
- * Tikhonov deconvolution of each row or each column of any image, in pixels and with no physics.
- */
+/** {@link Deblurring} along the rows or the columns of a map, in pixels and with no physics. */
 public final class ImageTikhonov {
   private ImageTikhonov() {}
 
@@ -40,99 +40,90 @@ public final class ImageTikhonov {
    */
   public static Deconvolved run(
       SpectralMap image, Kernel kernel, boolean alongRows, Tuning tuning, Progress progress) {
-    int length = alongRows ? image.width() : image.height();
-    if (length < Geometry.FEWEST_PIXELS || kernel.weights().size() > 4 * length + 1) {
-      throw new PumpProbeException(
-          "The image's "
-              + (alongRows ? "rows" : "columns")
-              + " have "
-              + length
-              + " pixels, too few for a kernel of "
-              + kernel.weights().size()
-              + ".");
+    int dimension = alongRows ? 0 : 1;
+    Deblurring deblurring = new Deblurring(kernel, tuning.regularization());
+    if (tuning.regularization().selection() == Selection.DISCREPANCY) {
+      deblurring = deblurring.withNoise(noise(image, dimension, tuning));
     }
-    Axis pixels = Axis.linear(0, length - 1.0, length);
-    Spline spline =
-        Spline.covering(pixels, 0.5, kernel.firstOffset(), length - 1 + kernel.lastOffset());
-    Lines lines = new Lines(spline, spline.blurred(pixels.toArray(), kernel), tuning);
-    Strengths strengths = new Strengths();
-    List<Slice> results = new ArrayList<>();
-    List<Slice> refits = new ArrayList<>();
-    for (Slice slice : image.slices()) {
-      SliceTraces traces =
-          SliceTraces.of(alongRows ? slice : slice.map(Plane::transposed), (x, y) -> 1);
-      Estimate estimate =
-          lines.deconvolve(
-              traces,
-              alongRows ? "rows" : "columns",
-              Differences.of(traces.lines(), pixels).levels(),
-              progress.step(results.size(), image.slices().size()));
-      strengths.add(results.size(), estimate.strengths());
-      Function<SliceTraces, Slice> restore =
-          some ->
-              some.toSlice(
-                      slice.label(), (x, y) -> Double.isNaN(traces.lines()[y][x]) ? Double.NaN : 1)
-                  .map(plane -> alongRows ? plane : plane.transposed());
-      results.add(restore.apply(estimate.response()));
-      refits.add(restore.apply(estimate.refit()));
-    }
-    return Deconvolved.of(image, image.withSlices(results), refits, strengths, List.of());
+    Deblurred<? extends ComplexType<?>> found =
+        image.isComplex()
+            ? deblurring.complexAlong(
+                Converters.convert(
+                    stack(image, false),
+                    stack(image, true),
+                    (absorptive, dispersive, both) -> both.set(absorptive.get(), -dispersive.get()),
+                    new ComplexDoubleType()),
+                dimension,
+                progress)
+            : deblurring.along(stack(image, false), dimension, progress);
+    return Deconvolved.of(
+        image,
+        image.withSlices(slices(found.sharp(), image)),
+        slices(found.refit(), image),
+        strengths(found, dimension),
+        List.of());
   }
 
-  /** The problem that all lines without missing pixels share. */
-  private static final class Lines {
-    private final Spline spline;
-    private final BandedOperator blur;
-    private final BandedOperator penalty;
-    private final Tikhonov whole;
-    private final Tuning tuning;
+  /** One quadrature, with the slices along dimension 2. */
+  private static RandomAccessibleInterval<DoubleType> stack(SpectralMap image, boolean dispersive) {
+    return Views.stack(image.slices().stream().map(slice -> slice.plane(dispersive)).toList());
+  }
 
-    Lines(Spline spline, BandedOperator blur, Tuning tuning) {
-      this.spline = spline;
-      this.blur = blur;
-      this.tuning = tuning;
-      penalty = tuning.regularization().penalty().on(spline.nodes());
-      whole = new Tikhonov(blur, penalty);
+  private static ToDoubleFunction<Localizable> noise(
+      SpectralMap image, int dimension, Tuning tuning) {
+    Double given = tuning.noise();
+    if (given != null) {
+      return start -> given;
     }
+    double[][] levels = Dense.of(image.slices().size(), z -> levels(image.slice(z), dimension));
+    return start -> levels[start.getIntPosition(2)][start.getIntPosition(1 - dimension)];
+  }
 
-    Estimate deconvolve(SliceTraces traces, String stage, double[] noise, Progress progress) {
-      int[] rows = traces.rowsWith(Geometry.FEWEST_PIXELS);
-      if (rows.length == 0) {
+  /** The noise of each absorptive line, from the pixels that both quadratures have. */
+  private static double[] levels(Slice slice, int dimension) {
+    Plane other = slice.plane(slice.dispersive() != null);
+    Plane both = slice.absorptive().times((x, y) -> Double.isNaN(other.get(x, y)) ? Double.NaN : 1);
+    Plane lines = dimension == 0 ? both : both.transposed();
+    Axis pixels = Axis.of(Vectors.of(lines.width(), x -> x));
+    return Gaps.zeroed(Differences.of(Dense.of(lines.height(), lines::row), pixels).levels());
+  }
+
+  private static List<Slice> slices(
+      RandomAccessibleInterval<? extends ComplexType<?>> stack, SpectralMap like) {
+    return IntStream.range(0, like.slices().size())
+        .mapToObj(
+            z ->
+                new Slice(
+                    like.slice(z).label(),
+                    plane(stack, z, ComplexType::getRealDouble),
+                    like.isComplex() ? plane(stack, z, both -> -both.getImaginaryDouble()) : null))
+        .toList();
+  }
+
+  private static <T extends ComplexType<?>> Plane plane(
+      RandomAccessibleInterval<T> stack, int z, ToDoubleFunction<ComplexType<?>> part) {
+    RandomAccessibleInterval<T> pixels = Views.hyperSlice(stack, 2, z);
+    return Plane.copyOf(
+        Converters.convert(pixels, (in, out) -> out.set(part.applyAsDouble(in)), new DoubleType()));
+  }
+
+  private static Strengths strengths(Deblurred<?> found, int dimension) {
+    Plane lambdas = Plane.copyOf(Views.hyperSlice(found.lambda(), dimension, 0));
+    Plane parameters = Plane.copyOf(Views.hyperSlice(found.parameters(), dimension, 0));
+    String stage = dimension == 0 ? "rows" : "columns";
+    Strengths strengths = new Strengths();
+    for (int z = 0; z < lambdas.height(); z++) {
+      List<Strengths.Entry> entries = new ArrayList<>();
+      for (int line : Gaps.present(lambdas.row(z))) {
+        entries.add(
+            new Strengths.Entry(
+                stage, line, lambdas.get(line, z), parameters.get(line, z), Double.NaN));
+      }
+      if (entries.isEmpty()) {
         throw new PumpProbeException("Nearly all pixels of a slice are missing (NaN).");
       }
-      Strengths.Entry[] entries = new Strengths.Entry[rows.length];
-      List<Samples> sharp =
-          Parallel.map(
-              rows.length,
-              progress,
-              i -> {
-                int[] present = Gaps.present(traces.lines()[rows[i]]);
-                Tikhonov problem =
-                    present.length == traces.width()
-                        ? whole
-                        : new Tikhonov(blur.selectRows(present), penalty);
-                Solution solution =
-                    problem.solve(
-                        traces.row(rows[i]).select(present),
-                        tuning.regularization(),
-                        Objects.requireNonNullElse(tuning.noise(), Gaps.zeroed(noise)[rows[i]]));
-                entries[i] =
-                    new Strengths.Entry(
-                        stage,
-                        rows[i],
-                        solution.lambda(),
-                        present.length - problem.residualFreedom(solution.lambda()),
-                        Double.NaN);
-                return solution.x();
-              });
-      BandedOperator inside = spline.at(Vectors.of(traces.width(), x -> x));
-      return new Estimate(
-          SliceTraces.ofRows(sharp.stream().map(inside::apply).toList())
-              .spread(rows, traces.height()),
-          SliceTraces.ofRows(sharp.stream().map(blur::apply).toList())
-              .spread(rows, traces.height()),
-          List.of(entries),
-          null);
+      strengths.add(z, entries);
     }
+    return strengths;
   }
 }

@@ -5,6 +5,9 @@
  * {@link pumpprobe.tikhonov.BandedOperator}: a {@link pumpprobe.tikhonov.Kernel} integrated against
  * a {@link pumpprobe.tikhonov.Spline}, and a {@link pumpprobe.tikhonov.Penalty}. The normal
  * equations are banded too, so time and memory grow linearly with the number of unknowns.
+ *
+ * <p>{@link pumpprobe.tikhonov.Deblurring} sets all that up for the lines along one dimension of
+ * any ImgLib2 image.
  */
 @NullMarked
 package pumpprobe.tikhonov;
