@@ -12,10 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
+import pumpprobe.fiji.image.ImageWarnings;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
@@ -36,7 +38,8 @@ import pumpprobe.spectra.Table;
  *
  * <p>Parameters are named as the macro options are, in camel case. The outputs are {@code result},
  * the main image; {@code images} and {@code plots}, lists of further ones; {@code tables}, by title
- * with the main one first; and {@code report}, the lines for the log.
+ * with the main one first; and {@code report}, the lines for the log. Its lines that start with
+ * {@code Warning:} are also stored with every image that the command makes.
  */
 public abstract class PumpProbeCommand implements Command {
   static final String AUTO = "auto";
@@ -81,6 +84,9 @@ public abstract class PumpProbeCommand implements Command {
         .forEach(option -> texts.remove(option.key()));
     step = (options.label() + " " + OptionText.format(texts)).strip();
     execute(progress);
+    // Only now is the report whole, in whatever order the command made its outputs.
+    Stream.concat(Stream.ofNullable(result), images.stream())
+        .forEach(image -> ImageWarnings.add(image, report));
   }
 
   abstract void execute(Progress progress);

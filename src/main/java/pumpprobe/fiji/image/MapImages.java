@@ -54,9 +54,7 @@ public final class MapImages {
     plain.setDimensions(map.isComplex() ? 2 : 1, map.slices().size(), 1);
     ImagePlus image = map.isComplex() ? new CompositeImage(plain, IJ.COLOR) : plain;
     image.setOpenAsHyperStack(map.isComplex());
-    image.setProp(
-        HEADER,
-        String.join("\n", MapHeader.of(map, PARTS.get(0), "").lines(DelayUnit.FEMTOSECOND)));
+    describe(map, image);
     image.setProp(DELAYS, join(map.delaysFs()));
     image.setProp(SPECTRAL, join(map.spectral()));
     image.setProp(
@@ -65,7 +63,6 @@ public final class MapImages {
             .mapToObj(i -> Fingerprint.of(stack.getProcessor(i)).encode())
             .collect(Collectors.joining(" ")));
     image.setProp(ERRORS, StoredErrors.encode(map));
-    image.setProperty("Info", info(map));
     Calibrated.write(map, image.getCalibration());
     Colours.apply(map, image);
     Overlays.addMissing(map, image);
@@ -73,6 +70,14 @@ public final class MapImages {
       Overlays.addTimeZero(map, image);
     }
     return image;
+  }
+
+  /** Stores a map's metadata with its image, and as the text of Show Info. */
+  static void describe(SpectralMap map, ImagePlus image) {
+    image.setProp(
+        HEADER,
+        String.join("\n", MapHeader.of(map, PARTS.get(0), "").lines(DelayUnit.FEMTOSECOND)));
+    image.setProperty("Info", info(map));
   }
 
   /** A plane as 32-bit pixels. */
@@ -92,13 +97,16 @@ public final class MapImages {
 
   private static String info(SpectralMap map) {
     Metadata metadata = map.metadata();
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "Signal: " + metadata.kind().label(),
-                metadata.horizontalTitle() + ": " + map.delaysFs(),
-                "Spectral axis (" + metadata.unit().label() + "): " + map.spectral()));
-    metadata.facts().forEach((name, value) -> lines.add(name + ": " + value));
+    List<String> lines = new ArrayList<>(metadata.warnings());
+    lines.addAll(
+        List.of(
+            "Signal: " + metadata.kind().label(),
+            metadata.horizontalTitle() + ": " + map.delaysFs(),
+            "Spectral axis (" + metadata.unit().label() + "): " + map.spectral()));
+    metadata
+        .replacingWarnings(List.of())
+        .facts()
+        .forEach((name, value) -> lines.add(name + ": " + value));
     metadata.steps().forEach(step -> lines.add("Step: " + step));
     lines.add(metadata.notes());
     return String.join("\n", lines);
