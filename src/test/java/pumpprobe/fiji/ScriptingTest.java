@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import pumpprobe.io.MapWriter;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.IOException;
@@ -155,6 +156,20 @@ class ScriptingTest {
             "a.tif.response_dispersive.csv",
             "summary.csv"),
         names(output));
+  }
+
+  @Test
+  void batchSummaryHasTheWarningsThatAnInputBrought(@TempDir Path folder) throws Exception {
+    Path input = Files.createDirectory(folder.resolve("in"));
+    SpectralMap map = MapImages.toMap(signal());
+    String warning = "Warning: the pump drifts.";
+    MapWriter.save(
+        input.resolve("a.csv"),
+        map.withMetadata(map.metadata().withWarnings(List.of(warning))),
+        0,
+        false);
+    batch(input, folder.resolve("out"), null, Map.of("method", "two-stage", "fwhm", "120"));
+    assertTrue(Csv.read(folder.resolve("out/summary.csv")).texts("warnings").get(0).contains(warning));
   }
 
   private static void batch(Path input, Path output, String model, Map<String, String> forwarded)

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.fiji.batch.BatchRun;
+import pumpprobe.fiji.batch.Shard;
 import ij.IJ;
 import java.io.File;
 import java.nio.file.Path;
@@ -156,87 +158,8 @@ public final class Batch extends PumpProbeCommand {
     BatchSteps steps = new BatchSteps(forwarded, model, background, timeZero, pathOf(dispersive));
     List<Path> files =
         Folders.list(input.toPath(), pattern).stream().filter(file -> !steps.uses(file)).toList();
-    List<Path> mine = shardOf(files);
-    BatchJournal journal =
-        new BatchJournal(input.toPath(), output.toPath(), steps.settings(), steps::sources);
-    List<String> failures = new ArrayList<>();
-    int kept = 0;
-    try {
-      for (int i = 0; i < mine.size(); i++) {
-        Path file = mine.get(i);
-        if (journal.isDone(file)) {
-          kept++;
-        } else {
-          IJ.showStatus(
-              "Batch: "
-                  + (i + 1)
-                  + " of "
-                  + mine.size()
-                  + ", "
-                  + file.getFileName()
-                  + " (Esc cancels)");
-          process(file, steps, journal, progress.step(i, mine.size()))
-              .ifPresent(
-                  message -> {
-                    failures.add(String.valueOf(file.getFileName()));
-                    IJ.log("Failed: " + message);
-                  });
-        }
-      }
-    } finally {
-      addTable("Batch summary", journal.writeSummary(files), table);
-    }
-    report()
-        .add(
-            "Batch: "
-                + (mine.size() - failures.size())
-                + " of "
-                + mine.size()
-                + " files are done, "
-                + kept
-                + " of them in an earlier run.");
-    if (!failures.isEmpty()) {
-      throw new PumpProbeException(
-          failures.size()
-              + " of "
-              + mine.size()
-              + " files failed: "
-              + String.join(", ", failures.subList(0, Math.min(20, failures.size())))
-              + ". summary.csv in the output folder has the causes.");
-    }
-  }
-
-  /** Processes one file, and gives the cause if that fails. */
-  private static Optional<String> process(
-      Path file, BatchSteps steps, BatchJournal journal, Progress progress) {
-    Path stage = journal.begin(file);
-    try {
-      journal.finish(file, steps.run(file, stage, progress));
-      return Optional.empty();
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      String cause = Failures.describe(e);
-      journal.fail(file, cause);
-      return Optional.of(
-          cause.contains(String.valueOf(file.getFileName()))
-              ? cause
-              : file.getFileName() + ": " + cause);
-    }
-  }
-
-  private List<Path> shardOf(List<Path> files) {
-    Matcher parts =
-        Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(Objects.requireNonNullElse(shard, "1/1"));
-    if (!parts.matches()
-        || Integer.parseInt(parts.group(1)) < 1
-        || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
-      throw new PumpProbeException(
-          "shard must be i/n with i from 1 to n, such as 3/10, but is '" + shard + "'.");
-    }
-    return IntStream.range(0, files.size())
-        .filter(i -> i % Integer.parseInt(parts.group(2)) + 1 == Integer.parseInt(parts.group(1)))
-        .mapToObj(files::get)
-        .toList();
+    Shard share = Shard.parse(Objects.requireNonNullElse(shard, "1/1"));
+    new BatchRun(input.toPath(), output.toPath(), steps)
+        .run(files, share, progress, summary -> addTable("Batch summary", summary, table), report()::add);
   }
 }

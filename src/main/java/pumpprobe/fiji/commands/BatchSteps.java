@@ -2,6 +2,8 @@ package pumpprobe.fiji.commands;
 
 import static java.util.Objects.requireNonNull;
 
+import pumpprobe.fiji.batch.Recipe;
+import pumpprobe.fiji.batch.ResultFiles;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Files;
@@ -29,7 +31,7 @@ import pumpprobe.spectra.SpectralMap;
 /**
  * What a batch does with one file. It runs the menu's own commands, so it gives the same numbers.
  */
-final class BatchSteps {
+final class BatchSteps implements Recipe {
   private final OptionSet batch = new OptionSet(Batch.class);
   private final Map<Class<? extends Command>, Map<String, String>> options = new LinkedHashMap<>();
   private final List<Path> sharedFiles = new ArrayList<>();
@@ -90,8 +92,8 @@ final class BatchSteps {
     }
   }
 
-  /** The options as one line. */
-  String settings() {
+  @Override
+  public String settings() {
     return settings;
   }
 
@@ -103,8 +105,13 @@ final class BatchSteps {
                 shared.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()));
   }
 
-  /** All files that one input's results depend on. */
-  List<Path> sources(Path file) {
+  @Override
+  public String describe(Throwable failure) {
+    return Failures.describe(failure);
+  }
+
+  @Override
+  public List<Path> sources(Path file) {
     return Stream.concat(
             Stream.concat(
                 Stream.of(file),
@@ -113,10 +120,8 @@ final class BatchSteps {
         .toList();
   }
 
-  /** Writes a file's results into a folder, and returns the steps' reports. */
-  List<String> run(Path file, Path folder, Progress progress) {
-    UnaryOperator<String> named =
-        suffix -> Option.format(folder.resolve(file.getFileName() + "." + suffix).toFile());
+  @Override
+  public List<String> run(Path file, ResultFiles results, Progress progress) {
     Map<Class<? extends Command>, Map<String, String>> extras =
         Map.of(
             OpenData.class,
@@ -127,7 +132,7 @@ final class BatchSteps {
                     dispersive == null
                         ? ""
                         : Option.format(dispersive.resolve(file.getFileName()).toFile())),
-            ExcitonTomography.class, Map.of("table", named.apply("state.csv")));
+            ExcitonTomography.class, Map.of("table", Option.format(results.state().toFile())));
     List<String> report = new ArrayList<>();
     ImagePlus image = null;
     int done = 0;
@@ -140,23 +145,13 @@ final class BatchSteps {
       image = command.result();
     }
     ImagePlus result = requireNonNull(image);
-    ImageFiles.saveTiff(result, Path.of(named.apply("response.tif")));
-    SpectralMap map = MapImages.toMap(result);
-    for (int z = 0; z < map.slices().size(); z++) {
-      for (int part = 0; part < map.slice(z).planes().size(); part++) {
-        MapWriter.save(
-            Path.of(
-                named.apply(
-                    "response"
-                        + (map.slices().size() > 1 ? "_" + (z + 1) : "")
-                        + (part == 1 ? "_dispersive" : "")
-                        + ".csv")),
-            map,
-            z,
-            part == 1);
-      }
-    }
-    run(MakeFigure.class, Map.of("path", named.apply("response.png")), result, Progress.NONE);
+    results.saveResponse(result);
+    run(MakeFigure.class, Map.of("path", Option.format(results.figure().toFile())), result, Progress.NONE);
+    // The input may have brought warnings of its own.
+    MapImages.storedMetadata(result).stream()
+        .flatMap(metadata -> metadata.warnings().stream())
+        .filter(warning -> !report.contains(warning))
+        .forEach(report::add);
     return report;
   }
 
