@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import pumpprobe.io.MapWriter;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.IOException;
@@ -30,6 +29,7 @@ import pumpprobe.fiji.commands.SaveData;
 import pumpprobe.fiji.commands.Simulate;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.io.MapWriter;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
@@ -169,7 +169,8 @@ class ScriptingTest {
         0,
         false);
     batch(input, folder.resolve("out"), null, Map.of("method", "two-stage", "fwhm", "120"));
-    assertTrue(Csv.read(folder.resolve("out/summary.csv")).texts("warnings").get(0).contains(warning));
+    assertTrue(
+        Csv.read(folder.resolve("out/summary.csv")).texts("warnings").get(0).contains(warning));
   }
 
   private static void batch(Path input, Path output, String model, Map<String, String> forwarded)

@@ -56,7 +56,13 @@ public final class BatchRun {
         } else {
           outdated += journal.wasDoneByAnotherBuild(file) ? 1 : 0;
           IJ.showStatus(
-              "Batch: " + (i + 1) + " of " + mine.size() + ", " + file.getFileName() + " (Esc cancels)");
+              "Batch: "
+                  + (i + 1)
+                  + " of "
+                  + mine.size()
+                  + ", "
+                  + file.getFileName()
+                  + " (Esc cancels)");
           process(file, progress.step(i, mine.size()));
         }
       }

@@ -1,27 +1,19 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.fiji.batch.BatchRun;
-import pumpprobe.fiji.batch.Shard;
-import ij.IJ;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.batch.BatchRun;
+import pumpprobe.fiji.batch.Shard;
 import pumpprobe.fiji.options.Forwards;
 import pumpprobe.io.Folders;
 import pumpprobe.spectra.Progress;
-import pumpprobe.spectra.PumpProbeException;
 
 /** The command Batch Pump-Probe. */
 @Forwards(
@@ -160,6 +152,11 @@ public final class Batch extends PumpProbeCommand {
         Folders.list(input.toPath(), pattern).stream().filter(file -> !steps.uses(file)).toList();
     Shard share = Shard.parse(Objects.requireNonNullElse(shard, "1/1"));
     new BatchRun(input.toPath(), output.toPath(), steps)
-        .run(files, share, progress, summary -> addTable("Batch summary", summary, table), report()::add);
+        .run(
+            files,
+            share,
+            progress,
+            summary -> addTable("Batch summary", summary, table),
+            report()::add);
   }
 }

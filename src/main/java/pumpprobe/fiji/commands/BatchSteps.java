@@ -2,8 +2,6 @@ package pumpprobe.fiji.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import pumpprobe.fiji.batch.Recipe;
-import pumpprobe.fiji.batch.ResultFiles;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Files;
@@ -13,20 +11,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
-import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.batch.Recipe;
+import pumpprobe.fiji.batch.ResultFiles;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
-import pumpprobe.io.MapWriter;
 import pumpprobe.io.ModelFile;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.spectra.SpectralMap;
 
 /**
  * What a batch does with one file. It runs the menu's own commands, so it gives the same numbers.
@@ -146,7 +142,11 @@ final class BatchSteps implements Recipe {
     }
     ImagePlus result = requireNonNull(image);
     results.saveResponse(result);
-    run(MakeFigure.class, Map.of("path", Option.format(results.figure().toFile())), result, Progress.NONE);
+    run(
+        MakeFigure.class,
+        Map.of("path", Option.format(results.figure().toFile())),
+        result,
+        Progress.NONE);
     // The input may have brought warnings of its own.
     MapImages.storedMetadata(result).stream()
         .flatMap(metadata -> metadata.warnings().stream())

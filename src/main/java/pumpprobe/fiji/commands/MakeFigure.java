@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.view.Footprints;
 import pumpprobe.fiji.view.MapFigure;
 import pumpprobe.fiji.view.Scale;
 import pumpprobe.internal.Check;
@@ -115,14 +116,10 @@ public final class MakeFigure extends PlaneCommand {
             .findFirst()
             .orElse(0);
     // A response's empty delays before time zero are left out, but its pulse overlap is shown.
-    double first =
-        firstFilled > 0
-            ? Math.max(delays.valueAt(-0.5), Math.min(0, delays.valueAt(firstFilled - 0.5)))
-            : delays.valueAt(-0.5);
-    double from = Objects.requireNonNullElse(delayFrom, delays.size() == 1 ? first - 1 : first);
-    double to =
-        Objects.requireNonNullElse(
-            delayTo, delays.size() == 1 ? first + 1 : delays.valueAt(map.width() - 0.5));
+    Footprints columns = new Footprints(delays);
+    double first = Math.max(columns.start(0), Math.min(0, columns.start(firstFilled)));
+    double from = Objects.requireNonNullElse(delayFrom, first);
+    double to = Objects.requireNonNullElse(delayTo, columns.end(map.width() - 1));
     Check.ordered("delay_from", from, "delay_to", to);
     refuse(linearUntil != null && scale.equals("linear"), "linear_until", "with scale=linear");
     double automatic = Scale.automaticBreak(delays);

@@ -4,12 +4,7 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.process.LUT;
 import java.awt.Color;
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
-import pumpprobe.internal.Dense;
-import pumpprobe.internal.Robust;
-import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SpectralMap;
 
@@ -55,27 +50,9 @@ public final class Colours {
     return table;
   }
 
-  /** The size of a plane's signal, which channels of pure noise and single spikes do not set. */
+  /** The size of a plane's signal, which dead channels, offsets and spikes do not set. */
   public static double limit(Plane plane) {
-    int stride = 1 + plane.height() / 300;
-    double[][] sizes =
-        Dense.of(
-            (plane.height() + stride - 1) / stride,
-            i -> {
-              double[] row = plane.row(i * stride);
-              double noise = Robust.scale(Vectors.of(row.length - 1, x -> row[x + 1] - row[x]));
-              return new double[] {
-                Robust.quantile(Arrays.stream(row).map(Math::abs).toArray(), 0.98),
-                Double.isNaN(noise) ? 0 : noise
-              };
-            });
-    double[] clear =
-        Stream.of(sizes).filter(row -> row[0] > 5 * row[1]).mapToDouble(row -> row[0]).toArray();
-    double limit =
-        clear.length > sizes.length / 10
-            ? Robust.quantile(clear, 0.99)
-            : Robust.quantile(Vectors.transposed(sizes)[0], 0.7);
-    return limit > 0 ? limit : Math.max(1e-30, plane.present().map(Math::abs).max().orElse(1));
+    return SignalSize.of(plane);
   }
 
   static void apply(SpectralMap map, ImagePlus image) {

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.image.Colours;
+import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Table;
@@ -62,7 +64,7 @@ public final class Chart {
     return this;
   }
 
-  /** Adds a line, with a 95% band if standard errors are given. */
+  /** Adds a line, with a 95% band if standard errors are given. It spans no gap in x. */
   public Chart line(String name, double[] x, double[] y, double @Nullable [] standardErrors) {
     curves.add(new Curve(name, x, y, standardErrors, "line"));
     return this;
@@ -98,7 +100,7 @@ public final class Chart {
     plot.setAxisLabelFont(Font.PLAIN, 14);
     plot.setAxisXLog(logX);
     plot.setAxisYLog(logY);
-    List<Curve> shown = curves.stream().map(this::visible).toList();
+    List<Curve> shown = curves.stream().map(Chart::brokenAtGaps).map(this::visible).toList();
     StringJoiner legend = new StringJoiner("\n");
     for (int i = 0; i < shown.size(); i++) {
       addBands(plot, shown.get(i), Colours.series(i), legend);
@@ -108,6 +110,7 @@ public final class Chart {
       plot.setLineWidth(shown.get(i).shape.equals("line") ? 2 : 1);
       plot.add(shown.get(i).shape, shown.get(i).x, shown.get(i).y);
       legend.add(shown.get(i).name);
+      addLonePoints(plot, shown.get(i), legend);
     }
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
@@ -136,6 +139,46 @@ public final class Chart {
     }
     plot.setLimits(horizontal[0], horizontal[1], vertical[0], vertical[1]);
     return plot;
+  }
+
+  /** A line over an axis gets a missing point in each gap, where ImageJ then draws nothing. */
+  private static Curve brokenAtGaps(Curve curve) {
+    double[] x = curve.x;
+    if (!curve.shape.equals("line")
+        || x.length < 3
+        || !IntStream.range(1, x.length)
+            .allMatch(i -> x[i] > x[i - 1] && Double.isFinite(x[i] - x[i - 1]))) {
+      return curve;
+    }
+    Footprints samples = new Footprints(Axis.of(x));
+    double[] places =
+        IntStream.range(0, x.length)
+            .boxed()
+            .flatMapToDouble(
+                i -> samples.hasGapAfter(i) ? DoubleStream.of(i, i + 0.5) : DoubleStream.of(i))
+            .toArray();
+    UnaryOperator<double[]> spread =
+        values ->
+            Arrays.stream(places).map(i -> i % 1 == 0 ? values[(int) i] : Double.NaN).toArray();
+    return new Curve(
+        curve.name,
+        Arrays.stream(places).map(i -> Gaps.at(x, i)).toArray(),
+        spread.apply(curve.y),
+        curve.error == null ? null : spread.apply(curve.error),
+        curve.shape);
+  }
+
+  /** A line would not show a point that has no neighbour. */
+  private static void addLonePoints(Plot plot, Curve curve, StringJoiner legend) {
+    IntPredicate drawn = i -> i >= 0 && i < curve.y.length && !Double.isNaN(curve.y[i]);
+    int[] lone =
+        IntStream.range(0, curve.y.length)
+            .filter(i -> drawn.test(i) && !drawn.test(i - 1) && !drawn.test(i + 1))
+            .toArray();
+    if (curve.shape.equals("line") && lone.length > 0) {
+      plot.add("circle", Vectors.select(curve.x, lone), Vectors.select(curve.y, lone));
+      legend.add("");
+    }
   }
 
   private Curve visible(Curve curve) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
-import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
@@ -74,22 +73,15 @@ public final class Cuts {
     return chart;
   }
 
-  /** A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays. */
+  /**
+   * A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays and
+   * in a gap between them.
+   */
   public static double[] spectrumAt(SpectralMap map, Plane plane, double delayFs) {
     double[] zero = map.timeZeroFs();
+    Footprints delays = new Footprints(map.delaysFs());
     return Vectors.of(
-        map.height(),
-        y -> {
-          double index = map.delaysFs().indexOf(delayFs + zero[y]);
-          int left = (int) Math.max(0, Math.min(map.width() - 1, index));
-          return index < -0.5 || index > map.width() - 0.5
-              ? Double.NaN
-              : Gaps.at(
-                  new double[] {
-                    plane.get(left, y), plane.get(Math.min(left + 1, map.width() - 1), y)
-                  },
-                  index - left);
-        });
+        map.height(), y -> delays.interpolate(x -> plane.get(x, y), delayFs + zero[y]));
   }
 
   private void add(Chart chart, BiFunction<SpectralMap, Plane, double[][]> cut) {

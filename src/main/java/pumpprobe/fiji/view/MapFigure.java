@@ -22,8 +22,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.image.Colours;
-import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SpectralMap;
@@ -54,11 +52,8 @@ public record MapFigure(
     rois.stream()
         .filter(roi -> roi.getName() != null && !(roi instanceof TextRoi))
         .forEach(roi -> legend.putIfAbsent(roi.getName(), roi));
-    Axis spectral = map.spectral();
-    Scale vertical =
-        spectral.size() > 1
-            ? Scale.linear(spectral.valueAt(-0.5), spectral.valueAt(spectral.size() - 0.5))
-            : Scale.linear(spectral.first() - 1, spectral.first() + 1);
+    Footprints channels = new Footprints(map.spectral());
+    Scale vertical = Scale.linear(channels.start(0), channels.end(map.height() - 1));
     Scale values = Scale.linear(plane.present().allMatch(v -> v >= 0) ? 0 : -limit, limit);
     double[] ticks = vertical.ticks(8);
     double left = Math.round(2.7 * em + canvas.widestLabel(ticks));
@@ -69,7 +64,7 @@ public record MapFigure(
             top,
             Math.round(width - left - canvas.colourBarWidth(values)),
             Math.round(height - top - 3.6 * em));
-    paintPixels(canvas, box, vertical);
+    paintPixels(canvas, box, vertical, channels);
     canvas.pen.setClip(box);
     rois.forEach(roi -> paintRoi(canvas, box, vertical, roi));
     canvas.pen.setClip(null);
@@ -104,19 +99,17 @@ public record MapFigure(
     return canvas.picture;
   }
 
-  /** Each dot shows the mean of the pixels that it covers, or else the nearest. */
-  private void paintPixels(Canvas canvas, Rectangle2D box, Scale vertical) {
+  /** Each dot shows the mean of the pixels that it covers, or else the nearest; a gap has none. */
+  private void paintPixels(Canvas canvas, Rectangle2D box, Scale vertical, Footprints channels) {
     int width = (int) box.getWidth();
     int height = (int) box.getHeight();
-    double[] columns =
-        Vectors.of(width + 1, i -> map.delaysFs().indexOf(delays.valueAt((double) i / width)));
-    double[] rows =
-        Vectors.of(height + 1, i -> map.spectral().indexOf(vertical.valueAt((double) i / height)));
+    int[][] columns = samplesOfDots(new Footprints(map.delaysFs()), delays, width);
+    int[][] rows = samplesOfDots(channels, vertical, height);
     int[] palette =
         IntStream.rangeClosed(-255, 255).map(i -> Colours.diverging(i / 255.0).getRGB()).toArray();
     for (int j = 0; j < height; j++) {
       for (int i = 0; i < width; i++) {
-        double value = mean(columns[i], columns[i + 1], rows[j], rows[j + 1]);
+        double value = mean(columns[i], rows[j]);
         canvas.picture.setRGB(
             (int) box.getX() + i,
             (int) box.getMaxY() - 1 - j,
@@ -127,16 +120,19 @@ public record MapFigure(
     }
   }
 
-  private double mean(double left, double right, double bottom, double top) {
+  private static int[][] samplesOfDots(Footprints samples, Scale scale, int dots) {
+    return IntStream.range(0, dots)
+        .mapToObj(
+            i -> samples.within(scale.valueAt((double) i / dots), scale.valueAt((i + 1.0) / dots)))
+        .toArray(int[][]::new);
+  }
+
+  private double mean(int[] columns, int[] rows) {
     double sum = 0;
     int count = 0;
-    for (long y = Math.max(0, Math.round(bottom));
-        y <= Math.min(plane.height() - 1, Math.max(Math.round(bottom), Math.round(top) - 1));
-        y++) {
-      for (long x = Math.max(0, Math.round(left));
-          x <= Math.min(plane.width() - 1, Math.max(Math.round(left), Math.round(right) - 1));
-          x++) {
-        double value = plane.get((int) x, (int) y);
+    for (int y : rows) {
+      for (int x : columns) {
+        double value = plane.get(x, y);
         sum += Double.isNaN(value) ? 0 : value;
         count += Double.isNaN(value) ? 0 : 1;
       }
