@@ -134,6 +134,7 @@ public final class Deconvolution {
     double sign = signal.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
     Strengths strengths = new Strengths();
     List<Slice> responses = new ArrayList<>();
+    double errorLength = 1;
     List<Slice> refits = new ArrayList<>();
     for (int z = 0; z < signal.slices().size(); z++) {
       Geometry geometry = z == 0 ? first : geometry(signal, z);
@@ -142,6 +143,7 @@ public final class Deconvolution {
       Estimate estimate = estimator.run(geometry, progress.step(z, signal.slices().size()));
       double[][] coverage = Parallel.rows(signal.height(), geometry.output()::coverage);
       strengths.add(z, estimate.strengths());
+      errorLength = Math.max(errorLength, estimate.errorLength(geometry.measurement()));
       responses.add(
           estimate
               .response()
@@ -155,6 +157,7 @@ public final class Deconvolution {
             .metadata()
             .withKind(SignalKind.RESPONSE)
             .withFact(Metadata.START, startFs)
+            .withFact(Measurement.ERROR_LENGTH, (float) errorLength)
             .withFact(Metadata.CHIRP_CORRECTED, signal.hasTimeZero() ? true : null);
     SpectralMap response =
         new SpectralMap(first.output().axisFs(), signal.spectral(), responses, metadata);

@@ -4,28 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
 
 /** The errors of means over neighbouring pixels. */
 final class ErrorBins {
-  /** The noise's spectrum is summed over this many frequencies for each pixel of a bin. */
-  private static final int FREQUENCIES = 64;
+  /** Errors whose neighbours correlate beyond this, where the model's filter ends, count as one. */
+  private static final double LONGEST = 0.97;
+
+  /** Enough to follow the spectrum of that correlation. */
+  private static final int FREQUENCIES = 256;
 
   private ErrorBins() {}
 
   static ErrorModel of(ErrorModel errors, List<int[]> columns, List<int[]> rows) {
     int height = errors.height();
-    List<int[]> lines =
-        IntStream.range(0, errors.lines() / height * rows.size())
-            .mapToObj(
-                i ->
-                    Arrays.stream(rows.get(i % rows.size()))
-                        .map(y -> y + i / rows.size() * height)
-                        .toArray())
-            .toList();
+    List<int[]> lines = linesOf(rows, height, errors.lines());
     double length = errors.correlationChannels();
     double[] alongDelay = shares(errors.alongDelay(), columns);
     // Errors that smoothing has spread over channels are smooth, so a narrow bin lowers them
@@ -47,6 +45,8 @@ final class ErrorBins {
                       return Math.sqrt(
                           Robust.mean(variances) * acrossChannels[Gaps.present(variances).length]);
                     }));
+    double[] used =
+        Vectors.of(errors.lines(), i -> Gaps.present(errors.own(i)).length > 0 ? 1 : Double.NaN);
     List<ErrorModel.Pattern> patterns =
         Stream.concat(
                 errors.factors().stream().map(factor -> asPattern(errors, factor)),
@@ -55,7 +55,11 @@ final class ErrorBins {
                 pattern ->
                     new ErrorModel.Pattern(
                         lines.stream()
-                            .mapToDouble(bin -> Robust.mean(Vectors.select(pattern.shape(), bin)))
+                            .mapToDouble(
+                                bin ->
+                                    Robust.mean(
+                                        Vectors.select(
+                                            Vectors.product(pattern.shape(), used), bin)))
                             .toArray(),
                         columns.stream()
                             .mapToDouble(
@@ -75,6 +79,63 @@ final class ErrorBins {
                 ? errors.alongDelay()
                 : fading(lengthInBins(errors.alongDelay().longRunVariance(), columns, alongDelay))),
         true);
+  }
+
+  private static List<int[]> linesOf(List<int[]> rows, int height, int lines) {
+    return IntStream.range(0, lines / height * rows.size())
+        .mapToObj(
+            i ->
+                Arrays.stream(rows.get(i % rows.size()))
+                    .map(y -> y + i / rows.size() * height)
+                    .toArray())
+        .toList();
+  }
+
+  /**
+   * For each binned line, the noise of its mean over that which independent channels would give.
+   * Where the traces show no noise, the channels are taken to err alike.
+   */
+  static double[] excess(SliceTraces traces, Axis delaysFs, List<int[]> rows, boolean shifted) {
+    // At the highest frequencies, channels that were shifted against each other share less than
+    // they do overall. Differences over every other delay see middle ones.
+    int stride = shifted ? 2 : 1;
+    int[] columns = IntStream.iterate(0, x -> x < traces.width(), x -> x + stride).toArray();
+    Differences differences =
+        Differences.of(
+            Dense.of(traces.lines().length, i -> Vectors.select(traces.lines()[i], columns)),
+            delaysFs.select(columns));
+    double[] levels = differences.levels();
+    double floor = 1e-3 * NoiseEstimate.floor(traces.lines());
+    List<int[]> lines =
+        linesOf(rows, traces.height(), levels.length).stream()
+            .map(bin -> Arrays.stream(bin).filter(i -> levels[i] >= 0).toArray())
+            .toList();
+    double[] correlations =
+        Vectors.of(
+            lines.size(),
+            i -> {
+              int[] bin = lines.get(i);
+              double own =
+                  Arrays.stream(bin).mapToDouble(line -> levels[line] * levels[line]).sum();
+              if (bin.length < 2 || own < floor * floor) {
+                return bin.length < 2 ? Double.NaN : 1;
+              }
+              double sum =
+                  Robust.scale(
+                      Vectors.of(
+                          columns.length,
+                          x ->
+                              bin.length
+                                  * Robust.mean(
+                                      Vectors.of(
+                                          bin.length, j -> differences.lines()[bin[j]][x]))));
+              return (sum * sum / own - 1) / (bin.length - 1);
+            });
+    // One bin's estimate scatters by a fifth on a hundred delays.
+    double[] pooled = Gaps.filled(Gaps.runningMean(correlations, 3));
+    return Vectors.of(
+        lines.size(),
+        i -> Math.sqrt(1 + Math.max(0, pooled[i]) * Math.max(0, lines.get(i).length - 1)));
   }
 
   /** The correlation that fades geometrically, and under which so many values count as one. */
@@ -99,27 +160,32 @@ final class ErrorBins {
   /** For each count up to the largest bin's, the share of a value's variance that a mean keeps. */
   private static double[] shares(DelayCorrelation correlation, List<int[]> bins) {
     int most = bins.stream().mapToInt(bin -> bin.length).max().orElseThrow();
-    double[] frequencies = Vectors.of(FREQUENCIES * Math.max(8, Math.min(most, 100)), i -> i + 0.5);
-    double[] power =
-        Arrays.stream(frequencies)
-            .map(i -> correlation.power(Math.PI * i / frequencies.length))
-            .toArray();
+    double[] links = correlations(correlation, most);
     double[] shares = new double[most + 1];
     double sum = 0;
     double lagged = 0;
     for (int n = 1; n <= most; n++) {
-      int lag = n - 1;
-      lagged +=
-          lag == 0 || correlation.isWhite()
-              ? 0
-              : Robust.mean(
-                  Vectors.of(
-                      power.length,
-                      i -> power[i] * Math.cos(lag * Math.PI * frequencies[i] / power.length)));
-      sum += 1 + 2 * lagged;
+      lagged += links[n - 1];
+      sum += 2 * lagged - 1;
       shares[n] = sum / ((double) n * n);
     }
     return shares;
+  }
+
+  /** The correlations at so many distances from 0, as the transform of the noise's power. */
+  static double[] correlations(DelayCorrelation correlation, int count) {
+    if (correlation.isWhite() || correlation.neighbours() > LONGEST) {
+      return Vectors.of(count, lag -> lag == 0 || !correlation.isWhite() ? 1 : 0);
+    }
+    double[] frequencies = Vectors.of(FREQUENCIES, i -> Math.PI * (i + 0.5) / FREQUENCIES);
+    double[] power = Arrays.stream(frequencies).map(correlation::power).toArray();
+    return Vectors.of(
+        count,
+        lag ->
+            lag > FREQUENCIES
+                ? 0
+                : Robust.mean(
+                    Vectors.of(FREQUENCIES, i -> power[i] * Math.cos(lag * frequencies[i]))));
   }
 
   /** A factor in the data's units, as far as σ is a product of a line's level and a delay's. */

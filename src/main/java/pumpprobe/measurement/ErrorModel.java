@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
+import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
@@ -125,6 +126,38 @@ public final class ErrorModel {
             shared == null ? Double.NaN : shared.correlationChannels(),
             alongDelay),
         true);
+  }
+
+  /** A slice of this size with these errors stored in it, or with none if they are unknown. */
+  public Slice storeIn(Slice slice) {
+    List<Plane> planes = slice.planes();
+    Slice plain =
+        Slice.of(
+            slice.label(),
+            IntStream.range(0, planes.size())
+                .mapToObj(
+                    part -> {
+                      Plane plane = planes.get(part);
+                      double[][] total = Dense.of(height, y -> total(part * height + y));
+                      return plane.withStandardError(
+                          known
+                              ? Plane.of(
+                                  plane.width(),
+                                  height,
+                                  (x, y) ->
+                                      Double.isNaN(plane.get(x, y)) ? Double.NaN : total[y][x])
+                              : null);
+                    })
+                .toList());
+    return !linksChannels()
+        ? plain
+        : plain.withSharedErrors(
+            new SharedErrors(
+                links.patterns.stream()
+                    .map(p -> withLinesSign(Gaps.zeroed(p.shape), height))
+                    .toArray(double[][]::new),
+                links.patterns.stream().map(p -> Gaps.zeroed(p.amplitude)).toArray(double[][]::new),
+                links.channels));
   }
 
   private static double[] withLinesSign(double[] shape, int height) {

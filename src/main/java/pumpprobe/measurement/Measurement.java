@@ -3,6 +3,7 @@ package pumpprobe.measurement;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
@@ -10,6 +11,7 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Instrument;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.SignalKind;
@@ -28,6 +30,9 @@ import pumpprobe.spectra.SpectralMap;
  * when first asked for, from the pixels that are left.
  */
 public final class Measurement {
+  /** The fact that says over how many delays a response's errors are alike. */
+  public static final String ERROR_LENGTH = "error_correlation_delays";
+
   /** A delay this near the end of a range, in fs, lies in it. */
   private static final double ROUNDING_FS = 1e-9;
 
@@ -167,12 +172,47 @@ public final class Measurement {
     if (givenErrors != null) {
       return givenErrors;
     }
-    return isSmoothed() ? storedErrors() : noise().errors();
+    return isSmoothed() ? linkedErrors() : noise().errors();
   }
 
   /** The errors stored with the slice; unknown if there are none. */
   public ErrorModel storedErrors() {
     return ErrorModel.storedIn(slice, DelayCorrelation.WHITE);
+  }
+
+  /**
+   * The stored errors with their correlation along delay. A signal's pixels show it. A response
+   * states it, and one that does not is taken to err alike throughout.
+   */
+  public ErrorModel linkedErrors() {
+    Double length = map.metadata().number(ERROR_LENGTH);
+    return ErrorModel.storedIn(
+        slice,
+        isSmoothed()
+            ? ErrorBins.fading(length == null ? 1e9 : length)
+            : CorrelatedNoise.of(traces, map.delaysFs()).correlation());
+  }
+
+  /**
+   * The stored errors of the means over runs of delays and channels. Where they do not say how far
+   * the channels err alike, the pixels' own noise does.
+   */
+  public ErrorModel binnedErrors(List<int[]> columns, List<int[]> rows) {
+    ErrorModel errors = linkedErrors();
+    ErrorModel binned = errors.bin(columns, rows);
+    return errors.linksChannels() || rows.size() == map.height()
+        ? binned
+        : binned.scale(
+            ErrorBins.excess(
+                traces,
+                map.delaysFs(),
+                rows,
+                map.metadata().has(Metadata.CHIRP_CORRECTED) && !isSmoothed()));
+  }
+
+  /** All pixels of the slice again, through the same instrument. */
+  public Measurement whole() {
+    return new Measurement(map, slice, SliceTraces.of(slice, (x, y) -> 1), response, givenErrors);
   }
 
   /** One level of error for each line, for fits that weigh a channel's pixels alike. */

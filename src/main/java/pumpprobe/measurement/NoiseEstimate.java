@@ -55,9 +55,7 @@ public final class NoiseEstimate {
     double[][] standardErrors = pixels.errors();
     Differences differences = Differences.of(traces, delaysFs);
     double[][] samples = differences.lines();
-    double[] peaks = Vectors.of(traces.length, i -> Robust.peak(traces[i]));
-    double floor =
-        Math.max(1e-100, FLOOR * Gaps.zeroed(new double[] {Robust.quantile(peaks, 0.9)})[0]);
+    double floor = floor(traces);
     double[][] white = NoiseLevels.byChannel(samples, differences.redundancy(), floor);
     double[][] patterns = new double[0][];
     for (int pass = 0; pass < 2 && (pass == 0 || patterns.length > 0); pass++) {
@@ -87,6 +85,12 @@ public final class NoiseEstimate {
               true);
     }
     return standardErrors == null ? model : model.scaledTo(standardErrors, floor);
+  }
+
+  /** The least noise that traces are taken to have. */
+  static double floor(double[][] traces) {
+    double[] peaks = Vectors.of(traces.length, i -> Robust.peak(traces[i]));
+    return Math.max(1e-100, FLOOR * Gaps.zeroed(new double[] {Robust.quantile(peaks, 0.9)})[0]);
   }
 
   /** The estimate's first step alone: one level for each line, steadied to serve as a weight. */

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
@@ -15,16 +14,20 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.DelayCorrelation;
+import pumpprobe.measurement.ErrorModel;
+import pumpprobe.measurement.Interpolation;
+import pumpprobe.measurement.Measurement;
+import pumpprobe.measurement.TimeZeroAxis;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
-import pumpprobe.tikhonov.Samples;
-import pumpprobe.tikhonov.Spline;
 
 /** Steps that change a map's axes. */
 public final class Regridding {
@@ -35,7 +38,8 @@ public final class Regridding {
 
   /**
    * Interpolates each channel to delays counted from its time zero. This is for export and display:
-   * it blurs and correlates the noise, and deconvolution does better with the raw pixels.
+   * it blurs and correlates the noise, and deconvolution does better with the raw pixels. The axis
+   * grows at either end where a channel's delays would otherwise be lost.
    */
   public static SpectralMap correctChirp(SpectralMap map) {
     if (!map.hasTimeZero()) {
@@ -44,60 +48,69 @@ public final class Regridding {
               ? "The chirp is already corrected."
               : "No time zero is set. Run Find Time Zero first.");
     }
-    Axis output = map.delaysFromTimeZero();
-    double[] zero = map.timeZeroFs();
-    Function<Plane, Plane> shift =
-        plane ->
-            Plane.ofRows(
-                Parallel.rows(
-                    map.height(), y -> shifted(map.delaysFs(), plane.row(y), output, zero[y])));
-    List<Slice> slices =
-        map.slices().stream()
-            .map(
-                slice ->
-                    slice.map(
-                        plane -> {
-                          Plane error = plane.standardError();
-                          return shift
-                              .apply(plane)
-                              .withStandardError(
-                                  error == null
-                                      ? null
-                                      : Plane.of(
-                                          map.width(),
-                                          map.height(),
-                                          (x, y) ->
-                                              error.get(
-                                                  map.delaysFs().nearest(output.get(x) + zero[y]),
-                                                  y)));
-                        }))
-            .toList();
+    Axis output = TimeZeroAxis.of(map, Double.NEGATIVE_INFINITY);
     return new SpectralMap(
-        output, map.spectral(), slices, map.metadata().withFact(Metadata.CHIRP_CORRECTED, true));
+        output,
+        map.spectral(),
+        IntStream.range(0, map.slices().size()).mapToObj(z -> shifted(map, z, output)).toList(),
+        map.metadata().withFact(Metadata.CHIRP_CORRECTED, true));
   }
 
-  /** NaN where the nearest pixel is missing, or more than half a step beyond the ends. */
-  private static double[] shifted(Axis delays, double[] trace, Axis output, double zero) {
-    int[] present = Gaps.present(trace);
-    double[] positions = Arrays.stream(output.toArray()).map(t -> t + zero).toArray();
-    double[] values =
-        present.length < 2
-            ? new double[positions.length]
-            : new Spline(delays.select(present))
-                .at(positions)
-                .apply(Samples.real(trace).select(present))
-                .re();
-    return Vectors.of(
-        values.length,
-        x -> {
-          long nearest = Math.round(delays.indexOf(positions[x]));
-          return present.length < 2
-                  || nearest < 0
-                  || nearest >= trace.length
-                  || Double.isNaN(trace[(int) nearest])
-              ? Double.NaN
-              : values[x];
-        });
+  private static Slice shifted(SpectralMap map, int index, Axis output) {
+    Slice slice = map.slice(index);
+    Measurement measurement = Measurement.of(map, index);
+    DelayCorrelation correlation =
+        slice.absorptive().standardError() == null
+            ? DelayCorrelation.WHITE
+            : measurement.linkedErrors().alongDelay();
+    Slice moved =
+        Slice.of(
+            slice.label(),
+            slice.planes().stream()
+                .map(
+                    plane -> {
+                      Plane error = plane.standardError();
+                      List<double[][]> rows =
+                          Parallel.map(
+                              map.height(),
+                              Progress.NONE,
+                              y -> {
+                                Interpolation shift =
+                                    new Interpolation(
+                                        Axis.of(measurement.delaysFs(y)),
+                                        plane.row(y),
+                                        output,
+                                        true);
+                                return new double[][] {
+                                  shift.values(),
+                                  error == null
+                                      ? new double[0]
+                                      : shift.errors(error.row(y), correlation)
+                                };
+                              });
+                      IntFunction<Plane> part =
+                          k -> Plane.ofRows(Dense.of(rows.size(), y -> rows.get(y)[k]));
+                      return part.apply(0).withStandardError(error == null ? null : part.apply(1));
+                    })
+                .toList());
+    SharedErrors shared = slice.sharedErrors();
+    double zero = Robust.median(map.timeZeroFs());
+    // Shared errors change slowly along delay, so the middle channel's shift serves for all.
+    return shared == null
+        ? moved
+        : moved.withSharedErrors(
+            new SharedErrors(
+                shared.patterns(),
+                Dense.of(
+                    shared.amplitudes().length,
+                    k ->
+                        Vectors.of(
+                            output.size(),
+                            x ->
+                                Gaps.at(
+                                    shared.amplitudes()[k],
+                                    map.delaysFs().indexOf(output.get(x) + zero)))),
+                shared.correlationChannels()));
   }
 
   /**
@@ -139,9 +152,8 @@ public final class Regridding {
    * Averages pixels in bins of these widths; a width of 0 leaves an axis alone. A bin lies at the
    * mean of its pixels' coordinates, and a pixel wider than a bin stays by itself.
    *
-   * <p>A response's standard errors are averaged, since its neighbouring pixels err alike. A
-   * signal's fall with the number of delays, and are dropped when channels are binned, since the
-   * correlation between those is not known.
+   * <p>Standard errors fall as far as the pixels in a bin err independently. A response says how
+   * its errors go together; for a signal, that is measured on its noise.
    */
   public static SpectralMap bin(SpectralMap map, double widthFs, double spectralWidth) {
     List<int[]> columns = bins(map.delaysFs(), Check.notNegative("delay_bin", widthFs));
@@ -149,52 +161,49 @@ public final class Regridding {
     if (columns.size() == map.width() && rows.size() == map.height()) {
       return map;
     }
-    boolean response = map.metadata().kind() == SignalKind.RESPONSE;
-    BiFunction<Plane, Boolean, Plane> average =
-        (plane, independent) -> {
-          // A gap is bridged first, or the mean of the rest would belong to another delay than the
-          // bin's.
-          double[][] bridged = Dense.of(map.height(), row -> Gaps.filled(plane.row(row)));
-          return Plane.of(
-              columns.size(),
-              rows.size(),
-              (x, y) -> {
-                int[] filled = usableRows(plane, columns.get(x), rows.get(y));
-                double[] values =
-                    Arrays.stream(filled)
-                        .boxed()
-                        .flatMapToDouble(
-                            row ->
-                                Arrays.stream(columns.get(x))
-                                    .mapToDouble(column -> bridged[row][column]))
-                        .toArray();
-                return (independent
-                        ? Math.sqrt(Vectors.dot(values, values))
-                        : Arrays.stream(values).sum())
-                    / values.length;
-              });
-        };
-    List<Slice> slices =
-        map.slices().stream()
-            .map(
-                slice ->
-                    slice.map(
-                        plane -> {
-                          Plane error = plane.standardError();
-                          return average
-                              .apply(plane, false)
-                              .withStandardError(
-                                  error == null || !(response || rows.size() == map.height())
-                                      ? null
-                                      : average.apply(error, !response));
-                        }))
-            .toList();
+    List<Slice> slices = new ArrayList<>();
+    Metadata metadata = map.metadata();
+    for (int z = 0; z < map.slices().size(); z++) {
+      Slice slice = map.slice(z);
+      Slice means =
+          Slice.of(
+              slice.label(),
+              slice.planes().stream().map(plane -> means(plane, columns, rows)).toList());
+      Measurement measurement = Measurement.of(map, z);
+      if (slice.absorptive().standardError() != null) {
+        ErrorModel errors = measurement.binnedErrors(columns, rows);
+        means = errors.storeIn(means);
+        if (metadata.has(Measurement.ERROR_LENGTH)) {
+          metadata =
+              metadata.withFact(
+                  Measurement.ERROR_LENGTH, (float) errors.alongDelay().longRunVariance());
+        }
+      }
+      slices.add(means);
+    }
     return new SpectralMap(
             Axis.of(means(map.delaysFs().toArray(), columns)),
             Axis.of(means(map.spectral().toArray(), rows)),
             slices,
-            map.metadata())
+            metadata)
         .withTimeZero(map.hasTimeZero() ? means(map.timeZeroFs(), rows) : null);
+  }
+
+  private static Plane means(Plane plane, List<int[]> columns, List<int[]> rows) {
+    // A gap is bridged first, or the mean of the rest would belong to another delay than the bin's.
+    double[][] bridged = Dense.of(plane.height(), y -> means(Gaps.filled(plane.row(y)), columns));
+    return Plane.of(
+        columns.size(),
+        rows.size(),
+        (x, y) ->
+            Arrays.stream(usableRows(plane, columns.get(x), rows.get(y)))
+                .mapToDouble(row -> bridged[row][x])
+                .average()
+                .orElse(Double.NaN));
+  }
+
+  private static double[] means(double[] values, List<int[]> bins) {
+    return bins.stream().mapToDouble(bin -> Robust.mean(Vectors.select(values, bin))).toArray();
   }
 
   /**
@@ -232,10 +241,6 @@ public final class Regridding {
                         bin -> new ArrayList<>())
                     .add(i));
     return members.values().stream().map(bin -> bin.stream().mapToInt(i -> i).toArray()).toList();
-  }
-
-  private static double[] means(double[] values, List<int[]> bins) {
-    return bins.stream().mapToDouble(bin -> Robust.mean(Vectors.select(values, bin))).toArray();
   }
 
   /**

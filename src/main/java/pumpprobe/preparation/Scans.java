@@ -59,7 +59,8 @@ public final class Scans {
               .minus(Samples.real(first.delaysFs().toArray()))
               .re());
       for (Slice slice : scan.slices()) {
-        slices.add(new Slice(names.get(i), slice.absorptive(), slice.dispersive()));
+        slices.add(
+            new Slice(names.get(i), slice.absorptive(), slice.dispersive(), slice.sharedErrors()));
       }
     }
     return new SpectralMap(

@@ -37,7 +37,7 @@ public record Slice(
 
   /** The given columns and rows in the given order. */
   public Slice select(int[] columns, int[] rows) {
-    return map(plane -> plane.select(columns, rows))
+    return of(label, planes().stream().map(plane -> plane.select(columns, rows)).toList())
         .withSharedErrors(
             sharedErrors == null ? null : sharedErrors.select(columns, rows, absorptive.height()));
   }
@@ -62,8 +62,14 @@ public record Slice(
     return dispersive == null ? List.of(absorptive) : List.of(absorptive, dispersive);
   }
 
-  /** Applies one operation to each quadrature. */
+  /**
+   * Applies one operation to each quadrature. Shared errors follow the standard errors where the
+   * operation keeps those, masks them, or scales them by a factor for each channel and delay.
+   */
   public Slice map(UnaryOperator<Plane> operation) {
-    return of(label, planes().stream().map(operation).toList());
+    List<Plane> planes = planes().stream().map(operation).toList();
+    return of(label, planes)
+        .withSharedErrors(
+            sharedErrors == null ? null : ErrorScaling.follow(sharedErrors, planes(), planes));
   }
 }

@@ -3,7 +3,6 @@ package pumpprobe.tikhonov;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import pumpprobe.internal.Dense;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -11,16 +10,26 @@ import pumpprobe.spectra.PumpProbeException;
  * The smooth function through values at given nodes: a cubic between each two, with the slope at
  * each node from the parabola through it and its neighbours. A value depends on four nodes at most,
  * and parabolas are reproduced exactly. Beyond the ends the function goes on as a straight line.
+ *
+ * <p>A slope measured over a short step would carry the function far off across a wide one. So an
+ * interval takes no slope from a neighbour that is more than {@link #GAP} times shorter, and
+ * between two such neighbours it is a straight line.
  */
 public final class Spline {
+  /** Up to this ratio of steps, no node's weight in any value is much above 1. */
+  public static final double GAP = 6;
+
   /** Positions this close to a node, in steps, are the node: rounded axes then stay even. */
   private static final double SNAP = 1e-6;
 
   private final double[] nodes;
   private final Axis axis;
 
-  /** For each node, the weights of three neighbouring values in its slope. */
-  private final double[][] slopes;
+  /** For each interval, the slope at its start and then at its end. */
+  private final Slope[] slopes;
+
+  /** The weights of three values from a first node on; the last is zero for a straight line. */
+  private record Slope(int first, double a, double b, double c, double shortestStep) {}
 
   /** A spline on at least two nodes. */
   public Spline(Axis axis) {
@@ -29,7 +38,8 @@ public final class Spline {
     }
     this.axis = axis;
     nodes = axis.toArray();
-    slopes = Dense.of(nodes.length, this::slopeWeights);
+    slopes = new Slope[2 * (nodes.length - 1)];
+    Arrays.setAll(slopes, i -> slope(i / 2, i % 2));
   }
 
   /**
@@ -117,54 +127,49 @@ public final class Spline {
   private void spread(double x, int left, double weight, double[] row, int low) {
     double h = nodes[left + 1] - nodes[left];
     double t = (x - nodes[left]) / h;
-    double snap = SNAP * Math.min(h, shortestStepAround(t < 0.5 ? left : left + 1)) / h;
+    Slope nearer = slopes[2 * left + (t < 0.5 ? 0 : 1)];
+    double snap = SNAP * nearer.shortestStep / h;
     if (t <= snap || t >= 1 - snap) {
       int node = t < 0.5 ? left : left + 1;
       row[node - low] += weight;
       if (t < -snap || t > 1 + snap) {
-        addSlope(node, weight * (x - nodes[node]), row, low);
+        addSlope(nearer, weight * (x - nodes[node]), row, low);
       }
       return;
     }
     double rise = t * t * (3 - 2 * t);
     row[left - low] += weight * (1 - rise);
     row[left + 1 - low] += weight * rise;
-    addSlope(left, weight * h * t * (1 - t) * (1 - t), row, low);
-    addSlope(left + 1, -weight * h * t * t * (1 - t), row, low);
+    addSlope(slopes[2 * left], weight * h * t * (1 - t) * (1 - t), row, low);
+    addSlope(slopes[2 * left + 1], -weight * h * t * t * (1 - t), row, low);
   }
 
-  private double shortestStepAround(int node) {
-    return slopes[node][3];
-  }
-
-  private void addSlope(int node, double weight, double[] row, int low) {
-    int start = stencilStart(node) - low;
-    double[] slope = slopes[node];
-    row[start] += weight * slope[0];
-    row[start + 1] += weight * slope[1];
-    if (nodes.length > 2) {
-      row[start + 2] += weight * slope[2];
+  private static void addSlope(Slope slope, double weight, double[] row, int low) {
+    int start = slope.first - low;
+    row[start] += weight * slope.a;
+    row[start + 1] += weight * slope.b;
+    if (slope.c != 0) {
+      row[start + 2] += weight * slope.c;
     }
   }
 
-  private int stencilStart(int node) {
-    return Math.max(0, Math.min(node - 1, nodes.length - 3));
-  }
-
-  /** Three weights, then the shorter of the stencil's steps. */
-  private double[] slopeWeights(int node) {
-    int start = stencilStart(node);
-    double a = nodes[start] - nodes[node];
-    double b = nodes[start + 1] - nodes[node];
-    if (nodes.length == 2) {
-      return new double[] {-1 / (b - a), 1 / (b - a), 0, b - a};
+  /** The slope at the start (0) or the end (1) of an interval. */
+  private Slope slope(int left, int end) {
+    double h = nodes[left + 1] - nodes[left];
+    boolean before = left > 0 && h <= GAP * (nodes[left] - nodes[left - 1]);
+    boolean after = left + 2 < nodes.length && h <= GAP * (nodes[left + 2] - nodes[left + 1]);
+    if (!before && !after) {
+      return new Slope(left, -1 / h, 1 / h, 0, h);
     }
-    double c = nodes[start + 2] - nodes[node];
-    return new double[] {
-      -(b + c) / ((a - b) * (a - c)),
-      -(a + c) / ((b - a) * (b - c)),
-      -(a + b) / ((c - a) * (c - b)),
-      Math.min(b - a, c - b)
-    };
+    int first = before && (end == 0 || !after) ? left - 1 : left;
+    double a = nodes[first] - nodes[left + end];
+    double b = nodes[first + 1] - nodes[left + end];
+    double c = nodes[first + 2] - nodes[left + end];
+    return new Slope(
+        first,
+        -(b + c) / ((a - b) * (a - c)),
+        -(a + c) / ((b - a) * (b - c)),
+        -(a + b) / ((c - a) * (c - b)),
+        Math.min(b - a, c - b));
   }
 }

@@ -2,7 +2,6 @@ package pumpprobe.preparation;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,7 +13,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.spectra.Units;
@@ -113,15 +111,6 @@ class StepsTest {
   }
 
   @Test
-  void binningShrinksASignalsErrorsButNotAResponses() {
-    SpectralMap map = RAMP.mapPlanes(plane -> plane.withStandardError(Plane.of(6, 4, (x, y) -> 3)));
-    assertEquals(Math.sqrt(3), errors(Regridding.bin(map, 30, 0)).get(0, 0), 1e-12);
-    assertNull(Maps.plane(Regridding.bin(map, 0, 20)).standardError());
-    SpectralMap response = map.withMetadata(map.metadata().withKind(SignalKind.RESPONSE));
-    assertEquals(3, errors(Regridding.bin(response, 30, 20)).get(0, 0), 1e-12);
-  }
-
-  @Test
   void conversionReordersPixelsAndTimeZero() {
     SpectralMap map =
         Regridding.convert(RAMP.withTimeZero(new double[] {1, 2, 3, 4}), SpectralUnit.WAVENUMBER);
@@ -144,7 +133,7 @@ class StepsTest {
         Regridding.correctChirp(Scene.laboratory(Axis.linear(-1000, 2000, 301), 16).signal());
     for (int y = 0; y < 16; y++) {
       double wavelength = corrected.spectral().get(y);
-      for (int x = 0; x < 301; x++) {
+      for (int x = 0; x < corrected.width(); x++) {
         double delay = corrected.delaysFs().get(x);
         double outside = Math.abs(delay + Scene.chirp(wavelength) - 500) - 1500;
         if (outside <= 0 || outside > 5.01) {

@@ -1,7 +1,12 @@
 package pumpprobe.deconvolution.core;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.Measurement;
 import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.SharedErrors;
 
@@ -17,4 +22,27 @@ public record Estimate(
     SliceTraces response,
     SliceTraces refit,
     List<Strengths.Entry> strengths,
-    @Nullable SharedErrors shared) {}
+    @Nullable SharedErrors shared) {
+  /**
+   * Over how many delays the errors are alike: a channel's pixels for each parameter along delay.
+   * The curves with most parameters err most, and count most.
+   */
+  public double errorLength(Measurement measurement) {
+    double[] parameters =
+        strengths.stream()
+            .filter(entry -> !Double.isNaN(entry.resolutionFs()))
+            .mapToDouble(Strengths.Entry::freedom)
+            .toArray();
+    if (parameters.length == 0) {
+      return measurement.errors().alongDelay().longRunVariance();
+    }
+    int pixels =
+        Stream.of(measurement.traces().lines())
+            .mapToInt(line -> Gaps.present(line).length)
+            .max()
+            .orElseThrow();
+    return pixels
+        * Arrays.stream(parameters).sum()
+        / Math.max(1, Vectors.dot(parameters, parameters));
+  }
+}

@@ -4,6 +4,7 @@ import pumpprobe.internal.Check;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Measurement;
+import pumpprobe.measurement.TimeZeroAxis;
 import pumpprobe.spectra.Axis;
 
 /** The delays, counted from time zero, at which a measurement's response is given. */
@@ -18,7 +19,7 @@ public final class OutputDelays {
     this.measurement = measurement;
     this.startFs = Check.finite("start", startFs);
     inputFs = measurement.map().delaysFs();
-    axisFs = measurement.map().delaysFromTimeZero();
+    axisFs = TimeZeroAxis.of(measurement.map(), startFs);
   }
 
   /** The delays, which need not be as many as the input's. */

@@ -33,16 +33,7 @@ public final class MaskSelection extends MapCommand {
       }
     }
     Plane.Pixels factor = (x, y) -> masked.get(y * map.width() + x) ? Double.NaN : 1;
-    setResult(
-        map.withSlices(
-            map.slices().stream()
-                .map(
-                    slice ->
-                        slice
-                            .map(plane -> plane.times(factor))
-                            .withSharedErrors(slice.sharedErrors()))
-                .toList()),
-        titled("masked"));
+    setResult(map.mapPlanes(plane -> plane.times(factor)), titled("masked"));
     report().add("Masked " + masked.cardinality() + " pixels.");
   }
 }
