@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Finds data files. */

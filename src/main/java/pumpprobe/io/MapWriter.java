@@ -2,6 +2,8 @@ package pumpprobe.io;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import pumpprobe.io.format.Formats;
+import pumpprobe.io.format.SavedHeader;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Slice;
@@ -21,18 +23,18 @@ public final class MapWriter {
   public static void save(Path path, SpectralMap map, int slice, boolean dispersive) {
     Slice chosen = map.slice(slice);
     Plane plane = chosen.plane(dispersive);
-    MapHeader header = MapHeader.of(map, dispersive ? "dispersive" : "absorptive", chosen.label());
-    switch (extension(path)) {
-      case "csv" -> SafeFile.writeText(path, out -> DelimitedFormat.write(out, map, plane, header));
-      case "ascii" ->
-          SafeFile.writeText(path, out -> GlotaranFormat.write(out, map, plane, header));
-      case "ufs" -> SafeFile.write(path, out -> UfsFormat.write(out, map, plane, header));
-      default ->
-          throw new PumpProbeException(
-              "Cannot tell a format from the name "
-                  + path.getFileName()
-                  + ". Valid extensions: .csv, .ascii, .ufs, .tif, .tiff.");
+    String extension = extension(path);
+    if (!Formats.extensions().contains(extension)) {
+      throw new PumpProbeException(
+          "Cannot tell a format from the name "
+              + path.getFileName()
+              + ". Valid extensions: ."
+              + String.join(", .", Formats.extensions())
+              + ", .tif, .tiff.");
     }
+    SavedHeader header =
+        MapHeader.of(map, dispersive ? "dispersive" : "absorptive", chosen.label()).saved();
+    SafeFile.write(path, out -> Formats.write(extension, out, map, plane, header));
   }
 
   /** What follows the last dot of a file's name, in lower case; empty without one. */

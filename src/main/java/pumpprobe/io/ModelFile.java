@@ -19,6 +19,8 @@ import pumpprobe.exciton.Bath;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.text.Source;
+import pumpprobe.io.text.StrictJson;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.PumpProbeException;
 

@@ -3,6 +3,9 @@ package pumpprobe.io;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.io.format.AxisFiles;
+import pumpprobe.io.format.AxisRole;
+import pumpprobe.io.format.Overrides;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
@@ -43,18 +46,10 @@ public final class OpenOptions {
     return this;
   }
 
-  @Nullable Path delayFile() {
-    return delayFile;
-  }
-
   /** A file with the spectral values. */
   public OpenOptions spectralFile(@Nullable Path value) {
     spectralFile = value;
     return this;
-  }
-
-  @Nullable Path spectralFile() {
-    return spectralFile;
   }
 
   /** What the file's rows are; in a three-column list, its first column. */
@@ -63,18 +58,10 @@ public final class OpenOptions {
     return this;
   }
 
-  @Nullable Rows rows() {
-    return rows;
-  }
-
   /** The unit that the file's spectral values are in. */
   public OpenOptions spectralUnit(@Nullable SpectralUnit value) {
     spectralUnit = value;
     return this;
-  }
-
-  @Nullable SpectralUnit spectralUnit() {
-    return spectralUnit;
   }
 
   /** The unit that the file's delays are in. */
@@ -83,18 +70,10 @@ public final class OpenOptions {
     return this;
   }
 
-  @Nullable DelayUnit delayUnit() {
-    return delayUnit;
-  }
-
   /** What the file's values measure. */
   public OpenOptions signal(@Nullable SignalKind value) {
     signal = value;
     return this;
-  }
-
-  @Nullable SignalKind signal() {
-    return signal;
   }
 
   /** Whether to sort axes that are out of order, instead of refusing them. */
@@ -103,8 +82,16 @@ public final class OpenOptions {
     return this;
   }
 
-  boolean sort() {
-    return sort;
+  AxisFiles readAxisFiles() {
+    return new AxisFiles(delayFile, spectralFile, role());
+  }
+
+  Overrides overrides() {
+    return new Overrides(role(), spectralUnit, delayUnit, signal, sort, dispersive != null);
+  }
+
+  private @Nullable AxisRole role() {
+    return rows == null ? null : AxisRole.valueOf(rows.name());
   }
 
   /**

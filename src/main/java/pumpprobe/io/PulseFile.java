@@ -11,6 +11,11 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.format.ColumnTitles;
+import pumpprobe.io.format.RawAxis;
+import pumpprobe.io.text.ParsedLine;
+import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Source;
 import pumpprobe.pulse.Irf;
 import pumpprobe.pulse.SampledPulse;
 import pumpprobe.spectra.Axis;
@@ -28,13 +33,13 @@ import pumpprobe.tikhonov.Samples;
  */
 public final class PulseFile {
   private final double[][] columns;
-  private final Hints hints = new Hints("pulse");
+  private final ColumnTitles titles;
   private final RawAxis axis;
   private final boolean overTime;
 
   private PulseFile(Sheet sheet) {
     columns = Vectors.transposed(sheet.matrix());
-    List<Row> rows = sheet.numericRows();
+    List<ParsedLine> rows = sheet.numericRows();
     if (columns.length != 2 && columns.length != 3 && columns.length != 5) {
       throw new PumpProbeException(
           "A pulse file has 2, 3 or 5 columns (axis, intensity, phase, real and imaginary field),"
@@ -55,20 +60,8 @@ public final class PulseFile {
             "The first column repeats a value or turns back in " + axis.place().apply(i) + ".");
       }
     }
-    // The line nearest to the numbers names their columns, so it is heard first.
-    IntStream.range(0, sheet.titles().size())
-        .forEach(
-            i ->
-                hints.readUnits(
-                    sheet
-                        .titles()
-                        .get(sheet.titles().size() - 1 - i)
-                        .replaceAll("(?i)pump wavel.*", "")));
-    Rows named =
-        sheet.titles().isEmpty()
-            ? null
-            : Hints.axisNamed(sheet.titles().get(sheet.titles().size() - 1));
-    overTime = axis.distinct()[0] <= 0 || named == Rows.DELAY;
+    titles = new ColumnTitles(sheet.titles());
+    overTime = axis.distinct()[0] <= 0 || titles.namesDelay();
   }
 
   /**
@@ -102,7 +95,7 @@ public final class PulseFile {
   }
 
   private double[] timesFs(@Nullable DelayUnit given) {
-    DelayUnit unit = given != null ? given : hints.delayUnit;
+    DelayUnit unit = given != null ? given : titles.delayUnit();
     double[] values = axis.distinct();
     if (unit == null && values[values.length - 1] - values[0] < 20) {
       throw new PumpProbeException(
@@ -126,8 +119,7 @@ public final class PulseFile {
       return SampledPulse.ofField(
           Axis.of(Vectors.select(times, order)), amplitudes(false).select(order), carrier);
     }
-    SpectralUnit unit =
-        hints.spectralUnit != null ? hints.spectralUnit : Guesses.spectralUnit(axis);
+    SpectralUnit unit = titles.spectralUnit(axis);
     if (unit == SpectralUnit.PIXEL) {
       throw new PumpProbeException(
           "The first column is neither a time around zero nor a spectral axis in nm, cm-1 or eV."

@@ -12,8 +12,4 @@ public enum Rows implements Labelled {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
-
-  Rows other() {
-    return this == SPECTRAL ? DELAY : SPECTRAL;
-  }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Writes a file whole or not at all: under a temporary name first, then moved into its place. */

@@ -10,6 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.format.AxisFiles;
+import pumpprobe.io.text.Numbers;
+import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Table;
 

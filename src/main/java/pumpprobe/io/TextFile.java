@@ -2,6 +2,8 @@ package pumpprobe.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import pumpprobe.io.text.Lines;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Small text files in any of the encodings that data files may have. */

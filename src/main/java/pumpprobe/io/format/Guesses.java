@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.util.Arrays;
 import pumpprobe.internal.Format;
@@ -10,12 +10,12 @@ import pumpprobe.spectra.SpectralUnit;
 final class Guesses {
   private Guesses() {}
 
-  static Rows rows(RawMatrix matrix) {
-    Rows label = matrix.hints().likelyRows;
+  static AxisRole rows(RawMatrix matrix) {
+    AxisRole label = matrix.hints().likelyRows;
     int score =
         delayLikeness(matrix.rowAxis())
             - delayLikeness(matrix.columnAxis())
-            + (label == null ? 0 : label == Rows.DELAY ? 7 : -7);
+            + (label == null ? 0 : label == AxisRole.DELAY ? 7 : -7);
     if (score == 0) {
       throw new PumpProbeException(
           "Either axis could be the delay: the rows run from "
@@ -24,7 +24,7 @@ final class Guesses {
               + range(matrix.columnAxis())
               + ". Give rows=spectral or rows=delay.");
     }
-    return score > 0 ? Rows.DELAY : Rows.SPECTRAL;
+    return score > 0 ? AxisRole.DELAY : AxisRole.SPECTRAL;
   }
 
   private static String range(RawAxis axis) {

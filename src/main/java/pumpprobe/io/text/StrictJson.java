@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 import pumpprobe.spectra.PumpProbeException;
 
 /** JSON through Gson's strict reader, which by itself would let a repeated key pass. */
-final class StrictJson {
+public final class StrictJson {
   private static final int DEEPEST = 8;
   private static final Pattern PLACE = Pattern.compile("line \\d+ column \\d+");
 
   private StrictJson() {}
 
-  static JsonElement parse(String text) {
+  public static JsonElement parse(String text) {
     try (JsonReader reader = new JsonReader(new StringReader(text))) {
       JsonElement root = element(reader, 0);
       if (reader.peek() != JsonToken.END_DOCUMENT) {

@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,16 +18,17 @@ import pumpprobe.spectra.PumpProbeException;
  * @param words the cells that are text
  * @param examples a number with a decimal point and one with a decimal comma, if there are any
  */
-record Row(int line, double[] values, String text, List<String> words, List<String> examples) {
+public record ParsedLine(
+    int line, double[] values, String text, List<String> words, List<String> examples) {
   private static final Pattern WITH_UNIT =
       Pattern.compile("([-+.,\\deE]*\\d) ?([fpn]s|nm|eV|cm-1)");
 
-  static Row parse(String text, int line, Dialect dialect) {
+  static ParsedLine parse(String text, int line, Dialect dialect) {
     boolean remark =
         (text.stripLeading().startsWith("#") || text.startsWith("\"#"))
             && !Double.isNaN(Numbers.parse(dialect.split(text).get(0)));
     // NumPy writes a header, which may be the delays, after a # sign.
-    Row inner =
+    ParsedLine inner =
         remark && !text.contains(":")
             ? parse(text.replaceFirst("^[\\p{javaWhitespace}\"#]+", ""), line, dialect)
             : null;
@@ -35,7 +36,7 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
       return inner;
     }
     if (remark) {
-      return new Row(line, new double[] {Numbers.TEXT}, text, List.of(text), List.of());
+      return new ParsedLine(line, new double[] {Numbers.TEXT}, text, List.of(text), List.of());
     }
     List<String> cells = withoutUnits(dialect.split(text));
     double[] values = Vectors.of(cells.size(), i -> Numbers.parse(cells.get(i)));
@@ -53,7 +54,7 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
                         .limit(1)
                         .mapToObj(cells::get))
             .toList();
-    return new Row(line, values, words.isEmpty() ? "" : text, words, examples);
+    return new ParsedLine(line, values, words.isEmpty() ? "" : text, words, examples);
   }
 
   /**
@@ -81,16 +82,17 @@ record Row(int line, double[] values, String text, List<String> words, List<Stri
   }
 
   /** The row without the cells before this one. */
-  Row from(int cell) {
-    return new Row(line, Arrays.copyOfRange(values, cell, values.length), text, words, examples);
+  public ParsedLine from(int cell) {
+    return new ParsedLine(
+        line, Arrays.copyOfRange(values, cell, values.length), text, words, examples);
   }
 
-  boolean isNumeric() {
+  public boolean isNumeric() {
     return words.isEmpty();
   }
 
   /** The number of cells up to the last that is not empty. */
-  int length() {
+  public int length() {
     int length = values.length;
     while (length > 0 && values[length - 1] == Numbers.EMPTY) {
       length--;

@@ -1,9 +1,13 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +19,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import pumpprobe.internal.Format;
+import pumpprobe.io.text.Dialect;
+import pumpprobe.io.text.Lines;
+import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Tokens;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.Plane;
@@ -22,21 +30,21 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 
 /** The time-explicit and wavelength-explicit files of Glotaran and TIMP. */
-final class GlotaranFormat {
+final class GlotaranFormat implements MapFormat.Writable {
   private static final Pattern LAYOUT =
       Pattern.compile("(?i)[\\s\"]*(time|wavelength)[\\s\",;]+explicit[\\s\",;]*");
   private static final Pattern COUNT =
       Pattern.compile("(?i)[\\s\"]*intervalnr[\\s\",;]+(\\d+)(?:[.,]0+(?=[\\s\"]*$))?\"?(.*)");
 
-  private GlotaranFormat() {}
-
-  static boolean recognizes(List<String> head) {
-    return head.stream()
-        .limit(20)
+  @Override
+  public boolean recognizes(InputFile file) throws IOException {
+    return file.head().stream()
         .anyMatch(line -> line.length() < 100_000 && LAYOUT.matcher(line).matches());
   }
 
-  static RawMatrix read(Path path) throws IOException {
+  @Override
+  public RawMatrix read(InputFile file) throws IOException {
+    Path path = file.path();
     Dialect dialect = Dialect.detect(Lines.numericHead(path));
     try (Lines lines = new Lines(path)) {
       List<String> comments = new ArrayList<>();
@@ -46,7 +54,7 @@ final class GlotaranFormat {
       }
       boolean timeExplicit = line.toLowerCase(Locale.ROOT).contains("time");
       Hints hints = new Hints("Glotaran " + (timeExplicit ? "time" : "wavelength") + " explicit");
-      hints.rows = timeExplicit ? Rows.SPECTRAL : Rows.DELAY;
+      hints.rows = timeExplicit ? AxisRole.SPECTRAL : AxisRole.DELAY;
       hints.readText(comments);
       do {
         line = lines.next();
@@ -121,15 +129,23 @@ final class GlotaranFormat {
         hints);
   }
 
+  @Override
+  public String extension() {
+    return "ascii";
+  }
+
   /** Writes a time-explicit file in ps. Glotaran allows exactly two comment lines. */
-  static void write(Writer out, SpectralMap map, Plane plane, MapHeader header) throws IOException {
+  @Override
+  public void write(OutputStream stream, SpectralMap map, Plane plane, SavedHeader header)
+      throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     out.write(
         "Delay (ps), spectral axis ("
             + map.metadata().unit().label()
             + "), signal "
             + map.metadata().kind().label()
             + "\n");
-    out.write(String.join(MapHeader.JOINER, header.lines(DelayUnit.PICOSECOND)) + "\n");
+    out.write(String.join(SavedHeader.JOINER, header.lines(DelayUnit.PICOSECOND)) + "\n");
     out.write("Time explicit\nIntervalnr " + map.width() + "\n");
     out.write(
         Arrays.stream(map.delaysFs().toArray())
@@ -137,5 +153,6 @@ final class GlotaranFormat {
             .mapToObj(Format::exact)
             .collect(Collectors.joining("\t", "", "\n")));
     DelimitedFormat.writeRows(out, map.spectral(), plane, "\t");
+    out.flush();
   }
 }

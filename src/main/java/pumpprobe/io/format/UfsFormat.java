@@ -1,17 +1,15 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.Plane;
@@ -24,40 +22,29 @@ import pumpprobe.spectra.SpectralUnit;
  * The binary files of Ultrafast Systems: big-endian counts, doubles and counted strings. Two named
  * axes are followed by the signal's label, a zero, both counts again, the signal and a comment.
  */
-final class UfsFormat {
-  private final DataInputStream in;
-  private long remaining;
-
-  private UfsFormat(DataInputStream in, long size) {
-    this.in = in;
-    remaining = size;
+final class UfsFormat implements MapFormat.Writable {
+  @Override
+  public boolean recognizes(InputFile file) {
+    return file.start().startsWith("\0\0\0") && file.start().startsWith("Version", 4);
   }
 
-  static boolean recognizes(byte[] start) {
-    return start.length >= 11
-        && start[0] == 0
-        && start[1] == 0
-        && start[2] == 0
-        && new String(start, 4, 7, StandardCharsets.ISO_8859_1).equals("Version");
-  }
-
-  static RawMatrix read(Path path) throws IOException {
-    try (DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
-      return new UfsFormat(in, Files.size(path)).matrix();
+  @Override
+  public RawMatrix read(InputFile file) throws IOException {
+    try (InputStream in = Files.newInputStream(file.path())) {
+      return matrix(new CountedInput(in, Files.size(file.path())));
     }
   }
 
-  private RawMatrix matrix() throws IOException {
+  private static RawMatrix matrix(CountedInput in) throws IOException {
     Hints hints = new Hints("Ultrafast Systems .ufs");
-    string("the version");
-    String firstName = string("the first axis's name");
-    hints.rows = Hints.axisNamed(firstName) == Rows.DELAY ? Rows.DELAY : Rows.SPECTRAL;
-    RawAxis down = axis("the first axis", hints.rows, hints);
-    string("the second axis's name");
-    RawAxis across = axis("the second axis", hints.rows.other(), hints);
+    in.string("the version");
+    String firstName = in.string("the first axis's name");
+    hints.rows = Hints.axisNamed(firstName) == AxisRole.DELAY ? AxisRole.DELAY : AxisRole.SPECTRAL;
+    RawAxis down = axis(in, "the first axis", hints.rows, hints);
+    in.string("the second axis's name");
+    RawAxis across = axis(in, "the second axis", hints.rows.other(), hints);
     Limits.checkPixels((double) down.size() * across.size());
-    String label = string("the signal's label");
+    String label = in.string("the signal's label");
     hints.readKind(label);
     if (hints.kind == null) {
       hints.remarks.add(
@@ -65,9 +52,9 @@ final class UfsFormat {
               + Source.quote(label)
               + ", which is not a change of absorbance.");
     }
-    count();
-    long rows = count();
-    long columns = count();
+    in.count();
+    long rows = in.count();
+    long columns = in.count();
     if (rows != down.size() || columns != across.size()) {
       throw new PumpProbeException(
           "The signal is said to be "
@@ -80,63 +67,32 @@ final class UfsFormat {
               + across.size()
               + " values.");
     }
-    claim(8 * rows * columns, "the signal");
+    in.claim(8 * rows * columns, "the signal");
     double[][] values = new double[down.size()][];
     for (int i = 0; i < values.length; i++) {
-      values[i] = doubles(across.size());
+      values[i] = in.doubles(across.size());
     }
-    hints.readRemarks(remaining == 0 ? List.of() : string("the comment").lines().toList());
+    hints.readRemarks(in.isAtEnd() ? List.of() : in.string("the comment").lines().toList());
     return new RawMatrix(down, across, values, hints);
   }
 
-  private RawAxis axis(String what, Rows role, Hints hints) throws IOException {
+  private static RawAxis axis(CountedInput in, String what, AxisRole role, Hints hints)
+      throws IOException {
     hints.readUnits(
-        (role == Rows.DELAY ? "delay (" : "spectral (") + string(what + "'s unit") + ")");
-    long count = count();
+        (role == AxisRole.DELAY ? "delay (" : "spectral (") + in.string(what + "'s unit") + ")");
+    long count = in.count();
     Limits.checkPixels((double) count);
-    claim(8 * count, what);
-    return RawAxis.of(doubles((int) count), what);
+    in.claim(8 * count, what);
+    return RawAxis.of(in.doubles((int) count), what);
   }
 
-  /** Checks a length that the file gives against what is left of it. */
-  private void claim(long bytes, String what) {
-    if (bytes > remaining) {
-      throw new PumpProbeException(
-          "The file is truncated or damaged: "
-              + what
-              + " needs "
-              + bytes
-              + " bytes, but only "
-              + remaining
-              + " are left.");
-    }
-    remaining -= bytes;
+  @Override
+  public String extension() {
+    return "ufs";
   }
 
-  private long count() throws IOException {
-    claim(4, "a count");
-    return Integer.toUnsignedLong(in.readInt());
-  }
-
-  private String string(String what) throws IOException {
-    long length = count();
-    claim(length, what);
-    if (length > 16 << 20) {
-      throw new PumpProbeException(
-          "The file is damaged: " + what + " is said to be " + length + " bytes long.");
-    }
-    return Lines.decode(in.readNBytes((int) length));
-  }
-
-  private double[] doubles(int count) throws IOException {
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = in.readDouble();
-    }
-    return values;
-  }
-
-  static void write(OutputStream stream, SpectralMap map, Plane plane, MapHeader header)
+  @Override
+  public void write(OutputStream stream, SpectralMap map, Plane plane, SavedHeader header)
       throws IOException {
     DataOutputStream out = new DataOutputStream(stream);
     SpectralUnit unit = map.metadata().unit();

@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,26 +30,30 @@ import pumpprobe.spectra.PumpProbeException;
  * @param footer the lines below the block
  * @param dialect what separates the cells
  */
-record Sheet(
-    List<String> titles, int lastTitleLine, List<Row> block, List<String> footer, Dialect dialect) {
+public record Sheet(
+    List<String> titles,
+    int lastTitleLine,
+    List<ParsedLine> block,
+    List<String> footer,
+    Dialect dialect) {
   /** A pixel takes at least a byte, so smaller files cannot pass the limit on pixels. */
-  static final long COUNT_FIRST_BYTES = 50_000_000;
+  public static final long COUNT_FIRST_BYTES = 50_000_000;
 
   /** In a single column, only its spelling tells a damaged first or last number from a title. */
   private static final Pattern NEARLY_A_NUMBER =
       Pattern.compile("[\\s\"(+−－-]*+\\p{Nd}[\\p{Nd}.,．' ]*+[\\s\")-]*+");
 
-  static Sheet read(Path path) throws IOException {
+  public static Sheet read(Path path) throws IOException {
     return read(path, Dialect.detect(Lines.numericHead(path)));
   }
 
-  static Sheet read(Path path, Dialect dialect) throws IOException {
+  public static Sheet read(Path path, Dialect dialect) throws IOException {
     checkSize(path, dialect);
-    List<Row> rows = new ArrayList<>();
+    List<ParsedLine> rows = new ArrayList<>();
     int textLines = 0;
     try (Lines lines = new Lines(path)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        Row row = Row.parse(line, lines.number(), dialect);
+        ParsedLine row = ParsedLine.parse(line, lines.number(), dialect);
         if (row.length() > 0) {
           rows.add(row);
         }
@@ -63,7 +67,7 @@ record Sheet(
   }
 
   /** Counts a large file's pixels before any is stored. */
-  static void checkSize(Path path, Dialect dialect) throws IOException {
+  public static void checkSize(Path path, Dialect dialect) throws IOException {
     if (Files.size(path) < COUNT_FIRST_BYTES) {
       return;
     }
@@ -80,7 +84,7 @@ record Sheet(
     }
   }
 
-  private static Sheet divide(List<Row> rows, Dialect dialect) {
+  private static Sheet divide(List<ParsedLine> rows, Dialect dialect) {
     int width = usualLength(rows);
     int start = 0;
     while (start < rows.size() && !startsBlock(rows, start, width, dialect)) {
@@ -90,7 +94,7 @@ record Sheet(
       throw rows.stream()
           .filter(row -> !row.isNumeric() && Double.isFinite(row.values()[0]))
           .findFirst()
-          .map(Row::unexpectedText)
+          .map(ParsedLine::unexpectedText)
           .orElseGet(
               () ->
                   new PumpProbeException(
@@ -103,7 +107,7 @@ record Sheet(
     if (end < rows.size() && !Double.isInfinite(rows.get(end).values()[0])) {
       throw rows.get(end).unexpectedText();
     }
-    for (Row row : rows.subList(end, rows.size())) {
+    for (ParsedLine row : rows.subList(end, rows.size())) {
       if (row.isNumeric() && row.length() >= width) {
         throw new PumpProbeException(
             "Line "
@@ -124,8 +128,8 @@ record Sheet(
         throw rows.get(beside).unexpectedText();
       }
     }
-    Row first = rows.get(start);
-    List<Row> block =
+    ParsedLine first = rows.get(start);
+    List<ParsedLine> block =
         rows.subList(start, end).stream()
             .filter(row -> row.isNumeric() || row.line() == first.line())
             .toList();
@@ -140,17 +144,17 @@ record Sheet(
   }
 
   /** Whether this is a # line with more data right after it. */
-  private static boolean isRemark(List<Row> rows, int index) {
+  private static boolean isRemark(List<ParsedLine> rows, int index) {
     return rows.get(index).text().startsWith("# ")
         && index + 1 < rows.size()
         && rows.get(index + 1).isNumeric();
   }
 
   /** The length that accounts for most of the numbers. */
-  private static int usualLength(List<Row> rows) {
+  private static int usualLength(List<ParsedLine> rows) {
     Map<Integer, Long> numbersByLength = new TreeMap<>();
     rows.stream()
-        .filter(Row::isNumeric)
+        .filter(ParsedLine::isNumeric)
         .forEach(row -> numbersByLength.merge(row.length(), (long) row.length(), Long::sum));
     return numbersByLength.entrySet().stream()
         .max(Map.Entry.comparingByValue())
@@ -158,8 +162,8 @@ record Sheet(
         .orElse(Integer.MAX_VALUE);
   }
 
-  private static boolean startsBlock(List<Row> rows, int index, int width, Dialect dialect) {
-    Row row = rows.get(index);
+  private static boolean startsBlock(List<ParsedLine> rows, int index, int width, Dialect dialect) {
+    ParsedLine row = rows.get(index);
     if (row.isNumeric()) {
       return Math.max(
               row.length(),
@@ -176,7 +180,7 @@ record Sheet(
   }
 
   /** Refuses a matrix whose axis is written as text, since its first row would be taken for one. */
-  void requireNumericHeader() {
+  public void requireNumericHeader() {
     int width = usualLength(block);
     List<String> cells =
         titles.isEmpty() || titles.get(titles.size() - 1).stripLeading().startsWith("#")
@@ -194,14 +198,14 @@ record Sheet(
     }
   }
 
-  private static void refuseIfData(Row row, int width) {
+  private static void refuseIfData(ParsedLine row, int width) {
     if (row.numbers() < 2 || 2L * row.numbers() < width || row.numbers() < row.words().size()) {
       return;
     }
     throw row.isNumeric() ? wrongLength(row, width) : row.unexpectedText();
   }
 
-  private static List<String> texts(List<Row> rows) {
+  private static List<String> texts(List<ParsedLine> rows) {
     return rows.stream()
         .map(
             row ->
@@ -213,7 +217,7 @@ record Sheet(
         .toList();
   }
 
-  static PumpProbeException wrongLength(Row row, int width) {
+  static PumpProbeException wrongLength(ParsedLine row, int width) {
     return new PumpProbeException(
         "Line "
             + row.line()
@@ -225,13 +229,13 @@ record Sheet(
   }
 
   /** The block without a first line that begins with text. */
-  List<Row> numericRows() {
+  public List<ParsedLine> numericRows() {
     return block.get(0).isNumeric() ? block : block.subList(1, block.size());
   }
 
   /** The rows of a table with no header of numbers, where a damaged first row is no title. */
-  List<Row> records() {
-    Row first = block.get(0);
+  public List<ParsedLine> records() {
+    ParsedLine first = block.get(0);
     if (first.words().size() == 1 && first.words().get(0).chars().anyMatch(Character::isDigit)) {
       throw first.unexpectedText();
     }
@@ -239,12 +243,12 @@ record Sheet(
   }
 
   /** Rows of one width as a matrix, in which empty cells are {@link Numbers#EMPTY}. */
-  static double[][] matrix(List<Row> rows, int width) {
+  public static double[][] matrix(List<ParsedLine> rows, int width) {
     Limits.checkPixels((rows.size() - 1.0) * (width == 3 ? 1 : width - 1));
     return Dense.of(
         rows.size(),
         i -> {
-          Row row = rows.get(i);
+          ParsedLine row = rows.get(i);
           if (row.values().length < width || row.length() > width) {
             throw wrongLength(row, width);
           }
@@ -253,10 +257,10 @@ record Sheet(
   }
 
   /** The numeric rows as a matrix, without the columns that are empty throughout. */
-  double[][] matrix() {
-    List<Row> rows = records();
+  public double[][] matrix() {
+    List<ParsedLine> rows = records();
     int width = usualLength(rows);
-    int longest = rows.stream().mapToInt(Row::length).max().orElseThrow();
+    int longest = rows.stream().mapToInt(ParsedLine::length).max().orElseThrow();
     double[][] matrix =
         matrix(
             rows, rows.stream().allMatch(row -> row.values().length >= longest) ? longest : width);

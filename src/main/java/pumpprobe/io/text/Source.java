@@ -1,7 +1,9 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -11,17 +13,17 @@ import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
 
 /** The checks and error messages that all reading shares. */
-final class Source {
+public final class Source {
   /** Reads one file. */
   @FunctionalInterface
-  interface Reading<T> {
+  public interface Reading<T> {
     T read() throws IOException;
   }
 
   private Source() {}
 
   /** Runs a reader on a file that exists and is within the limit; errors get the file's name. */
-  static <T> T read(Path path, Reading<T> reading) {
+  public static <T> T read(Path path, Reading<T> reading) {
     try {
       if (Files.isDirectory(path)) {
         throw new PumpProbeException("This is a folder, not a file.");
@@ -41,8 +43,15 @@ final class Source {
     }
   }
 
+  /** A file's first bytes, a character for each. */
+  public static String start(Path path, int count) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(count), StandardCharsets.ISO_8859_1);
+    }
+  }
+
   /** An I/O failure in words. */
-  static String reason(IOException failure) {
+  public static String reason(IOException failure) {
     if (failure instanceof EOFException) {
       return "the file ends too early; it may be truncated.";
     }
@@ -55,7 +64,7 @@ final class Source {
   }
 
   /** Text from a file, shortened and made safe for a message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String plain = text.strip().replaceAll("\\p{Cc}", " ");
     return "'" + (plain.length() > 40 ? plain.substring(0, 40) + "..." : plain) + "'";
   }

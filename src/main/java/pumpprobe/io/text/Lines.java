@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -27,7 +27,7 @@ import pumpprobe.spectra.PumpProbeException;
  * the zero bytes say so; otherwise each line is UTF-8 if it can be, and Windows-1252 if not. Digits
  * are alike in all Windows code pages, so the fallback can garble only free text.
  */
-final class Lines implements Closeable {
+public final class Lines implements Closeable {
   /** A file with more lines of text than this is no table. */
   static final int MOST_TEXT_LINES = 100_000;
 
@@ -43,7 +43,7 @@ final class Lines implements Closeable {
   private int number;
   private boolean afterReturn;
 
-  Lines(Path path) throws IOException {
+  public Lines(Path path) throws IOException {
     InputStream in = new BufferedInputStream(Files.newInputStream(path));
     in.mark(64);
     Charset wide = wideEncoding(in.readNBytes(64));
@@ -66,12 +66,12 @@ final class Lines implements Closeable {
   }
 
   /** The first lines, until there are this many or they hold a million characters. */
-  static List<String> head(Path path, int count) throws IOException {
+  public static List<String> head(Path path, int count) throws IOException {
     return head(path, count, line -> true);
   }
 
   /** The first lines that begin with a number, however long the text above them is. */
-  static List<String> numericHead(Path path) throws IOException {
+  public static List<String> numericHead(Path path) throws IOException {
     return head(path, 400, line -> NUMBER_FIRST.matcher(line).lookingAt());
   }
 
@@ -99,7 +99,7 @@ final class Lines implements Closeable {
   }
 
   /** Bytes of an undeclared encoding as text. */
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
@@ -108,7 +108,7 @@ final class Lines implements Closeable {
   }
 
   /** The next line without its end, or null after the last. */
-  @Nullable String next() throws IOException {
+  public @Nullable String next() throws IOException {
     StringBuilder line = new StringBuilder();
     int highBits = 0;
     while (position < limit || fill()) {
@@ -150,7 +150,7 @@ final class Lines implements Closeable {
   }
 
   /** The number of the line last read, from 1. */
-  int number() {
+  public int number() {
     return number;
   }
 

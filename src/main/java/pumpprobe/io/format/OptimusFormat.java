@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pumpprobe.io.text.Dialect;
+import pumpprobe.io.text.Lines;
+import pumpprobe.io.text.Numbers;
+import pumpprobe.io.text.Sheet;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.Limits;
@@ -16,21 +20,21 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralUnit;
 
 /** The keyword files of OPTIMUS ({@code .ana}). */
-final class OptimusFormat {
+final class OptimusFormat implements MapFormat {
   private static final Pattern KEYWORD = Pattern.compile("[\\s\"]*%([A-Za-z]+)\\s*=(.*)");
 
-  private OptimusFormat() {}
-
-  static boolean recognizes(List<String> head) {
-    return head.stream()
-        .limit(20)
+  @Override
+  public boolean recognizes(InputFile file) throws IOException {
+    return file.head().stream()
         .anyMatch(line -> line.matches("(?i)[\\s\"]*%(FILENAME|DATATYPE|TIMELIST)\\s*=.*"));
   }
 
-  static RawMatrix read(Path path) throws IOException {
+  @Override
+  public RawMatrix read(InputFile file) throws IOException {
+    Path path = file.path();
     Sheet.checkSize(path, Dialect.BLANKS);
     Hints hints = new Hints("OPTIMUS");
-    hints.rows = Rows.DELAY;
+    hints.rows = AxisRole.DELAY;
     Map<String, RawAxis> axes = new HashMap<>();
     Numbers numbers = new Numbers();
     try (Lines lines = new Lines(path)) {

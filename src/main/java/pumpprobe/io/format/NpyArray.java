@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
 /**

@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,23 +23,47 @@ import pumpprobe.spectra.SpectralUnit;
 
 /** Turns a file's numbers into a map: settles orientation and units, and sorts and merges axes. */
 final class Interpretation {
-  private final OpenOptions options;
+  private final Overrides options;
   private final Hints hints;
   private final List<String> report = new ArrayList<>();
   private final List<String> settled = new ArrayList<>();
   private final List<String> guessed = new ArrayList<>();
 
-  private Interpretation(Hints hints, OpenOptions options) {
+  private Interpretation(Hints hints, Overrides options) {
     this.hints = hints;
     this.options = options;
   }
 
-  static Opened of(Path path, RawMatrix matrix, AxisFiles axisFiles, OpenOptions options) {
-    return new Interpretation(matrix.hints(), options).interpret(path, matrix, axisFiles);
+  /** The map of a file that is taken for this channel. What the user should know joins a report. */
+  static SpectralMap of(
+      InputFile file, RawMatrix matrix, Overrides options, String channel, List<String> report) {
+    Interpretation interpretation = new Interpretation(matrix.hints(), options);
+    interpretation.checkChannel(channel);
+    SpectralMap map = interpretation.interpret(file.path(), matrix, file.axisFiles());
+    report.addAll(interpretation.report);
+    return map;
   }
 
-  private Opened interpret(Path path, RawMatrix matrix, AxisFiles axisFiles) {
-    MapHeader header = hints.header;
+  private void checkChannel(String channel) {
+    SavedHeader header = hints.header;
+    if (header == null || header.channel().equals(channel)) {
+      return;
+    }
+    if (options.paired()) {
+      throw new PumpProbeException(
+          "This file holds the "
+              + header.channel()
+              + " part, but is given as the "
+              + channel
+              + " one.");
+    }
+    hints.remarks.add(
+        "This file holds a dispersive part, but channel 1 is always taken as absorptive. Open it"
+            + " with dispersive= beside its absorptive file.");
+  }
+
+  private SpectralMap interpret(Path path, RawMatrix matrix, AxisFiles axisFiles) {
+    SavedHeader header = hints.header;
     if (header != null) {
       hints.spectralUnit = header.metadata().unit();
       hints.kind = header.metadata().kind();
@@ -50,14 +74,14 @@ final class Interpretation {
           "The matrix is square, so its size does not tell what the rows are. Give rows=spectral or"
               + " rows=delay.");
     }
-    Rows rows = choose("rows", options.rows(), hints.rows, () -> Guesses.rows(matrix));
-    boolean spectralFirst = hints.square || rows == Rows.SPECTRAL;
+    AxisRole rows = choose("rows", options.rows(), hints.rows, () -> Guesses.rows(matrix));
+    boolean spectralFirst = hints.square || rows == AxisRole.SPECTRAL;
     RawAxis delays =
         axisFiles.replace(
-            Rows.DELAY, spectralFirst ? matrix.columnAxis() : matrix.rowAxis(), hints);
+            AxisRole.DELAY, spectralFirst ? matrix.columnAxis() : matrix.rowAxis(), hints);
     RawAxis spectral =
         axisFiles.replace(
-            Rows.SPECTRAL, spectralFirst ? matrix.rowAxis() : matrix.columnAxis(), hints);
+            AxisRole.SPECTRAL, spectralFirst ? matrix.rowAxis() : matrix.columnAxis(), hints);
     if (!options.sort()) {
       spectral.requireOrder("spectral");
       delays.requireOrder("delay");
@@ -84,13 +108,12 @@ final class Interpretation {
             hints.kind,
             () ->
                 Objects.requireNonNullElse(
-                    prose.kind,
-                    options.dispersive() == null ? SignalKind.DELTA_A : SignalKind.HETERODYNE));
+                    prose.kind, options.paired() ? SignalKind.HETERODYNE : SignalKind.DELTA_A));
 
     int[][] columns = groups(delays, "delays");
     int[][] channels = groups(spectral, "spectral values");
     double[][] values = matrix.values();
-    Plane.Pixels cell = rows == Rows.SPECTRAL ? (x, y) -> values[y][x] : (x, y) -> values[x][y];
+    Plane.Pixels cell = rows == AxisRole.SPECTRAL ? (x, y) -> values[y][x] : (x, y) -> values[x][y];
     Plane plane =
         Plane.of(columns.length, channels.length, (x, y) -> mean(cell, columns[x], channels[y]));
     if (plane.present().findAny().isEmpty()) {
@@ -108,12 +131,12 @@ final class Interpretation {
             metadata);
     completeReport(path, map);
     if (header != null) {
-      return new Opened(header.restore(map), report);
+      return header.restore(map);
     }
     for (String line : report) {
       map = map.withStep(line);
     }
-    return new Opened(map, report);
+    return map;
   }
 
   private void completeReport(Path path, SpectralMap map) {

@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.util.regex.Pattern;
 import pumpprobe.spectra.PumpProbeException;
@@ -7,12 +7,12 @@ import pumpprobe.spectra.PumpProbeException;
  * Parses the numbers of one file. The decimal mark may be a point or a comma, but not both in one
  * file: one of them would then separate thousands, and no rule can tell which.
  */
-final class Numbers {
+public final class Numbers {
   /** An empty cell. Infinities in a file become NaN, so they are free to mark other things. */
-  static final double EMPTY = Double.NEGATIVE_INFINITY;
+  public static final double EMPTY = Double.NEGATIVE_INFINITY;
 
   /** A cell that is no number. */
-  static final double TEXT = Double.POSITIVE_INFINITY;
+  public static final double TEXT = Double.POSITIVE_INFINITY;
 
   private static final Pattern MISSING =
       Pattern.compile(
@@ -21,8 +21,11 @@ final class Numbers {
   private char mark;
   private String markExample = "";
 
+  /** A parser that has seen no decimal mark yet. */
+  public Numbers() {}
+
   /** The value of a trimmed cell: a finite number, NaN, {@link #EMPTY} or {@link #TEXT}. */
-  static double parse(String cell) {
+  public static double parse(String cell) {
     if (cell.isEmpty()) {
       return EMPTY;
     }
@@ -83,7 +86,7 @@ final class Numbers {
   }
 
   /** The value of a cell that has to be a number or missing. */
-  double require(String cell, int line) {
+  public double require(String cell, int line) {
     double value = parse(cell);
     if (value == TEXT) {
       throw notANumber(cell, line);

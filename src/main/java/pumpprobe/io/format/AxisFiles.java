@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,19 +8,40 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.io.text.Dialect;
+import pumpprobe.io.text.Lines;
+import pumpprobe.io.text.Numbers;
+import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Axes that come in files of their own, for a bare matrix or in place of a file's own axis. */
-final class AxisFiles {
+public final class AxisFiles {
   private final @Nullable RawAxis delays;
   private final @Nullable RawAxis spectral;
   private final List<String> titles = new ArrayList<>();
-  private final @Nullable Rows rows;
+  private final @Nullable AxisRole rows;
 
-  AxisFiles(OpenOptions options) {
-    delays = read(options.delayFile());
-    spectral = read(options.spectralFile());
-    rows = options.rows();
+  /** Reads the files that are given; rows is what the user says the matrix's rows are. */
+  public AxisFiles(@Nullable Path delayFile, @Nullable Path spectralFile, @Nullable AxisRole rows) {
+    delays = read(delayFile);
+    spectral = read(spectralFile);
+    this.rows = rows;
+  }
+
+  /** The axis that was given for a role, or null. */
+  @Nullable RawAxis axis(AxisRole role) {
+    return role == AxisRole.DELAY ? delays : spectral;
+  }
+
+  /** The text above their numbers. */
+  List<String> titles() {
+    return titles;
+  }
+
+  /** What the user says the matrix's rows are, or null. */
+  @Nullable AxisRole rows() {
+    return rows;
   }
 
   private @Nullable RawAxis read(@Nullable Path path) {
@@ -58,58 +79,9 @@ final class AxisFiles {
     return single > 1 ? Dialect.SEMICOLON : Dialect.detect(head);
   }
 
-  /** The sheet as a bare matrix, or null unless both axes were given and fit it. */
-  @Nullable RawMatrix bareMatrix(Sheet sheet) {
-    if (delays == null || spectral == null) {
-      return null;
-    }
-    List<Row> body = sheet.numericRows();
-    int width = body.stream().mapToInt(Row::length).max().orElse(0);
-    boolean spectralRows = body.size() == spectral.size() && width == delays.size();
-    boolean delayRows = body.size() == delays.size() && width == spectral.size();
-    if (!spectralRows && !delayRows) {
-      // One row and one column more: the file has axes of its own, which these replace.
-      int inner = sheet.block().size() - 1;
-      if ((inner == spectral.size() && width - 1 == delays.size())
-          || (inner == delays.size() && width - 1 == spectral.size())) {
-        return null;
-      }
-      throw new PumpProbeException(
-          "The matrix has "
-              + body.size()
-              + " rows of "
-              + width
-              + " values, but delay_file has "
-              + delays.size()
-              + " values and spectral_file "
-              + spectral.size()
-              + ".");
-    }
-    Hints hints = new Hints("bare matrix with axis files");
-    hints.readText(sheet.titles());
-    hints.readText(titles);
-    hints.square = spectralRows && delayRows;
-    hints.rows = spectralRows ? Rows.SPECTRAL : Rows.DELAY;
-    if (!hints.square && rows != null && rows != hints.rows) {
-      throw new PumpProbeException(
-          "rows="
-              + rows.label()
-              + " does not fit: the matrix has "
-              + body.size()
-              + " rows, as the "
-              + hints.rows.label()
-              + " axis has values.");
-    }
-    return new RawMatrix(
-        spectralRows ? spectral : delays,
-        spectralRows ? delays : spectral,
-        Sheet.matrix(body, width),
-        hints);
-  }
-
   /** The given axis in place of the file's own, whose unit then no longer applies. */
-  RawAxis replace(Rows role, RawAxis own, Hints hints) {
-    RawAxis given = role == Rows.DELAY ? delays : spectral;
+  RawAxis replace(AxisRole role, RawAxis own, Hints hints) {
+    RawAxis given = axis(role);
     if (given == null || Arrays.equals(given.values(), own.values())) {
       return own;
     }
@@ -124,7 +96,7 @@ final class AxisFiles {
               + own.size()
               + ". A matrix without axes needs both delay_file and spectral_file.");
     }
-    if (role == Rows.DELAY) {
+    if (role == AxisRole.DELAY) {
       hints.delayUnit = null;
     } else {
       hints.spectralUnit = null;
@@ -135,7 +107,8 @@ final class AxisFiles {
     return given;
   }
 
-  static double[] values(Path path) {
-    return requireNonNull(new AxisFiles(new OpenOptions().delayFile(path)).delays).values();
+  /** The one column or one row of numbers in a file. */
+  public static double[] values(Path path) {
+    return requireNonNull(new AxisFiles(path, null, null).delays).values();
   }
 }

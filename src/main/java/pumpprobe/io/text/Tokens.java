@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.io.IOException;
 import java.util.Collections;
@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import pumpprobe.spectra.PumpProbeException;
 
 /** The numbers of a text file as one stream, whatever its line breaks. */
-final class Tokens {
+public final class Tokens {
   private final Lines lines;
   private final Dialect dialect;
   private final Numbers numbers = new Numbers();
@@ -18,18 +18,18 @@ final class Tokens {
   private boolean ended;
 
   /** Reads on from the lines' position, up to their end or to a line that marks it. */
-  Tokens(Lines lines, Dialect dialect, Predicate<String> isEnd) {
+  public Tokens(Lines lines, Dialect dialect, Predicate<String> isEnd) {
     this.lines = lines;
     this.dialect = dialect;
     this.isEnd = isEnd;
   }
 
   /** Reads these cells, which were left over from the last line, first. */
-  void prepend(List<String> leftOver) {
+  public void prepend(List<String> leftOver) {
     cells = leftOver.iterator();
   }
 
-  boolean hasNext() throws IOException {
+  public boolean hasNext() throws IOException {
     while (!ended && !cells.hasNext()) {
       String line = lines.next();
       ended = line == null || isEnd.test(line);
@@ -41,12 +41,12 @@ final class Tokens {
   }
 
   /** Whether the line last read has been used up. */
-  boolean atLineEnd() {
+  public boolean atLineEnd() {
     return !cells.hasNext();
   }
 
   /** The next numbers. Memory grows with what is read, not with the count that the file claims. */
-  double[] take(int count, String what) throws IOException {
+  public double[] take(int count, String what) throws IOException {
     DoubleStream.Builder values = DoubleStream.builder();
     for (int i = 0; i < count; i++) {
       if (!hasNext()) {
@@ -66,7 +66,7 @@ final class Tokens {
     return values.build().toArray();
   }
 
-  int line() {
+  public int line() {
     return lines.number();
   }
 }

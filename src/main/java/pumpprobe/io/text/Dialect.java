@@ -1,10 +1,10 @@
-package pumpprobe.io;
+package pumpprobe.io.text;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** What separates the cells of a line. Earlier constants win where several fit a file. */
-enum Dialect {
+public enum Dialect {
   TAB('\t'),
   SEMICOLON(';'),
   COMMA(','),
@@ -17,7 +17,7 @@ enum Dialect {
   }
 
   /** The dialect in which most of these lines are rows of numbers. */
-  static Dialect detect(List<String> lines) {
+  public static Dialect detect(List<String> lines) {
     Dialect best = BLANKS;
     double bestScore = 0;
     for (Dialect dialect : values()) {
@@ -45,7 +45,7 @@ enum Dialect {
   }
 
   /** A line's cells, trimmed and without their quotes. */
-  List<String> split(String line) {
+  public List<String> split(String line) {
     List<String> cells = new ArrayList<>();
     int at = skipPadding(line, 0);
     while (at < line.length() || (this != BLANKS && at == line.length())) {
@@ -65,7 +65,7 @@ enum Dialect {
   }
 
   /** The number of cells in a line, without parsing them; quotes are not heeded. */
-  int count(String line) {
+  public int count(String line) {
     int count = 0;
     boolean inCell = false;
     for (int i = 0; i < line.length(); i++) {

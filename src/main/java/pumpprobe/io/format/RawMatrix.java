@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;

@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -12,8 +12,9 @@ import pumpprobe.spectra.PumpProbeException;
  * @param values finite numbers
  * @param place where the value with an index stands in the file, for messages
  */
-record RawAxis(double[] values, IntFunction<String> place) {
-  RawAxis {
+public record RawAxis(double[] values, IntFunction<String> place) {
+  /** Checks the values. */
+  public RawAxis {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i]) || Math.abs(values[i]) > 1e100) {
         throw new PumpProbeException(
@@ -27,12 +28,12 @@ record RawAxis(double[] values, IntFunction<String> place) {
     return new RawAxis(values, i -> where + ", value " + (i + 1));
   }
 
-  int size() {
+  public int size() {
     return values.length;
   }
 
   /** The distinct values, ascending. Adding zero makes −0 and 0 one value. */
-  double[] distinct() {
+  public double[] distinct() {
     return Arrays.stream(values).map(v -> v + 0.0).sorted().distinct().toArray();
   }
 

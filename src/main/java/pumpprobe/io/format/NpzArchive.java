@@ -1,9 +1,7 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,15 +11,15 @@ import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
 
-/** NumPy's {@code .npz}: a zip of arrays, of which one is the matrix and two are its axes. */
-final class NpzFormat {
+/** The arrays of an open {@code .npz}, of which one is the matrix and two are its axes. */
+final class NpzArchive {
   private static final Set<String> SIGNAL_NAMES =
       Set.of("data", "signal", "da", "d", "z", "matrix");
 
@@ -34,24 +32,11 @@ final class NpzFormat {
   private final ZipFile zip;
   private final List<NpyArray> arrays = new ArrayList<>();
 
-  private NpzFormat(ZipFile zip) {
+  NpzArchive(ZipFile zip) {
     this.zip = zip;
   }
 
-  static boolean recognizes(byte[] start) {
-    return start.length >= 4 && start[0] == 'P' && start[1] == 'K' && start[2] < 8;
-  }
-
-  static RawMatrix read(Path path) throws IOException {
-    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-      return new NpzFormat(zip).matrix();
-    } catch (ZipException | IllegalArgumentException e) {
-      throw new PumpProbeException(
-          "The zip archive is truncated or damaged (" + e.getMessage() + ").", e);
-    }
-  }
-
-  private RawMatrix matrix() throws IOException {
+  RawMatrix matrix() throws IOException {
     for (ZipEntry entry :
         zip.stream().filter(e -> e.getName().endsWith(".npy")).limit(1000).toList()) {
       try (DataInputStream in = new DataInputStream(zip.getInputStream(entry))) {
@@ -76,10 +61,10 @@ final class NpzFormat {
     Hints hints = new Hints("NumPy .npz");
     // Both axes fit a square matrix; their names tell them apart, but not which one the rows are.
     boolean square = shape[0] == shape[1];
-    NpyArray down = axis(shape[0], square ? Rows.SPECTRAL : null);
-    NpyArray across = axis(shape[1], square ? Rows.DELAY : null);
+    NpyArray down = axis(shape[0], square ? AxisRole.SPECTRAL : null);
+    NpyArray across = axis(shape[1], square ? AxisRole.DELAY : null);
     hints.square = square;
-    Rows named = Hints.axisNamed(across.name());
+    AxisRole named = Hints.axisNamed(across.name());
     hints.likelyRows = named == null ? Hints.axisNamed(down.name()) : named.other();
     hints.readKind(signal.name());
     hints.readUnits(down.name());
@@ -104,7 +89,7 @@ final class NpzFormat {
         hints);
   }
 
-  private NpyArray axis(long length, @Nullable Rows role) {
+  private NpyArray axis(long length, @Nullable AxisRole role) {
     return one(
         "axis of " + length + " values",
         array -> array.shape().length == 1 && array.shape()[0] == length,

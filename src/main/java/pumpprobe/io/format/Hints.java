@@ -1,4 +1,4 @@
-package pumpprobe.io;
+package pumpprobe.io.format;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -43,10 +43,10 @@ final class Hints {
   String format;
 
   /** What the rows are, where the format fixes it. */
-  @Nullable Rows rows;
+  @Nullable AxisRole rows;
 
   /** What a label suggests the rows are; the numbers can overrule it. */
-  @Nullable Rows likelyRows;
+  @Nullable AxisRole likelyRows;
 
   /** Whether the axes are known, spectral first, but a square matrix leaves its rows open. */
   boolean square;
@@ -59,7 +59,7 @@ final class Hints {
   @Nullable Hints prose;
 
   /** The header of a file that this program saved. */
-  @Nullable MapHeader header;
+  @Nullable SavedHeader header;
 
   /** The file's own metadata. */
   final List<String> notes = new ArrayList<>();
@@ -81,9 +81,9 @@ final class Hints {
   }
 
   /** Whether a label names the delay axis or the spectral one first, if it names either. */
-  static @Nullable Rows axisNamed(String label) {
+  static @Nullable AxisRole axisNamed(String label) {
     Matcher name = EITHER_NAME.matcher(normalized(label).replace('_', ' '));
-    return !name.find() ? null : name.group(1) != null ? Rows.DELAY : Rows.SPECTRAL;
+    return !name.find() ? null : name.group(1) != null ? AxisRole.DELAY : AxisRole.SPECTRAL;
   }
 
   /** Takes all that a corner cell says, such as {@code nm/ns} or {@code dT/T}. */
@@ -140,7 +140,7 @@ final class Hints {
   }
 
   private void read(List<String> lines, boolean heedProse) {
-    header = header == null ? MapHeader.find(lines) : header;
+    header = header == null ? SavedHeader.find(lines) : header;
     for (String line : lines) {
       String text = normalized(line);
       if (DECLARATION.matcher(text).matches()) {
