@@ -1,12 +1,6 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -17,11 +11,10 @@ import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.pulse.Pulse;
-import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.spectra.Table;
-import pumpprobe.spectra.Units;
+import pumpprobe.workflow.PulseProfile;
 
 /** The command Show Pulse. */
 @Plugin(
@@ -30,11 +23,6 @@ import pumpprobe.spectra.Units;
     description = "Plots a pulse in time and frequency, as the other commands read it.",
     headless = true)
 public final class ShowPulse extends PumpProbeCommand {
-  private static final int POINTS = 401;
-
-  /** The phase is shown where the intensity is above this share of its peak. */
-  private static final double LIT = 0.01;
-
   @Parameter(
       label = "Pulse file",
       description =
@@ -97,38 +85,21 @@ public final class ShowPulse extends PumpProbeCommand {
     Pulses options = new Pulses(pulse, fwhm, carrier, gdd, flip, pulseUnit);
     if (instrument.equals("irf")) {
       Irf irf = options.irf();
-      double[] times = Axis.linear(-irf.latestFs(), -irf.earliestFs(), POINTS).toArray();
-      double[] values = normalized(irf.at(times));
-      addTable("Pulse", new Table().with("time_fs", times).with("irf", values), table);
+      Table curve = PulseProfile.of(irf);
+      addTable("Pulse", curve, table);
       plots()
           .add(
-              new Chart("IRF", "Time (fs)", "IRF (peak = 1)").line("", times, values, null).plot());
+              new Chart("IRF", "Time (fs)", "IRF (peak = 1)")
+                  .columns(curve, "irf", name -> "")
+                  .plot());
       report().add("The IRF's FWHM is " + Format.rounded(irf.fwhmFs(), 4) + " fs.");
       return;
     }
     Pulse field = options.field("pulse");
-    double reach = 4 / field.resolutionFs() / Units.RAD_PER_FS;
-    double[] times = Axis.linear(field.earliestFs(), field.latestFs(), POINTS).toArray();
-    double[] wavenumbers =
-        Axis.linear(field.carrier() - reach, field.carrier() + reach, POINTS).toArray();
-    Table curves =
-        describe(
-            new Table().with("time_fs", times),
-            "Pulse in time",
-            "Time (fs)",
-            "",
-            times,
-            field::envelope);
-    addTable(
-        "Pulse",
-        describe(
-            curves.with("wavenumber", wavenumbers),
-            "Pulse in frequency",
-            SpectralUnit.WAVENUMBER.title(),
-            "spectral_",
-            wavenumbers,
-            field::spectrum),
-        table);
+    Table curves = PulseProfile.of(field);
+    addTable("Pulse", curves, table);
+    plot(curves, "Pulse in time", "Time (fs)", "time_fs", "");
+    plot(curves, "Pulse in frequency", SpectralUnit.WAVENUMBER.title(), "wavenumber", "spectral_");
     report()
         .add(
             "The pulse has an intensity FWHM of "
@@ -140,47 +111,19 @@ public final class ShowPulse extends PumpProbeCommand {
                 + " cm-1.");
   }
 
-  private static double[] normalized(double[] values) {
-    return Vectors.scaled(1 / Robust.peak(values), values);
-  }
-
-  private Table describe(
-      Table curves,
-      String title,
-      String axisTitle,
-      String prefix,
-      double[] axis,
-      DoubleFunction<Complex> field) {
-    List<Complex> values = Arrays.stream(axis).mapToObj(field).toList();
-    double[] intensity =
-        normalized(values.stream().mapToDouble(value -> Math.pow(value.abs(), 2)).toArray());
-    double[] unwrapped = new double[axis.length];
-    Arrays.setAll(
-        unwrapped,
-        i ->
-            i == 0
-                ? 0
-                : unwrapped[i - 1]
-                    + values.get(i).multiply(values.get(i - 1).conjugate()).getArgument());
-    int peak =
-        IntStream.range(0, axis.length)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> intensity[i]))
-            .orElseThrow();
-    double[] phase =
-        Vectors.of(
-            axis.length, i -> intensity[i] > LIT ? unwrapped[i] - unwrapped[peak] : Double.NaN);
+  private void plot(Table curves, String title, String axisTitle, String axisName, String prefix) {
+    double[] axis = curves.numbers(axisName);
+    double[] phase = curves.numbers(prefix + "phase_rad");
     double unit = Math.pow(10, Math.max(0, Math.ceil(Math.log10(Robust.peak(phase) + 1e-9))));
     plots()
         .add(
             new Chart(title, axisTitle, "Intensity (peak = 1) and phase")
-                .line("intensity", axis, intensity, null)
+                .line("intensity", axis, curves.numbers(prefix + "intensity"), null)
                 .line(
                     "phase / " + Format.brief(unit) + " rad",
                     axis,
                     Vectors.scaled(1 / unit, phase),
                     null)
                 .plot());
-    return curves.with(prefix + "intensity", intensity).with(prefix + "phase_rad", phase);
   }
 }

@@ -1,14 +1,12 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import pumpprobe.exciton.Detection;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Experiment;
 import pumpprobe.exciton.Polarization;
@@ -19,10 +17,8 @@ import pumpprobe.internal.Check;
 import pumpprobe.internal.Robust;
 import pumpprobe.pulse.Probe;
 import pumpprobe.pulse.Pulse;
-import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.spectra.SpectralMap;
+import pumpprobe.workflow.SimulatedScan;
 
 /** The command Simulate Pump-Probe. */
 @Plugin(
@@ -213,7 +209,20 @@ public final class Simulate extends ModelCommand {
   void execute(Progress progress) {
     ModelChoice choice = choice();
     ExcitonModel model = choice.model();
-    Check.notNegative("noise", noise);
+    SimulatedScan scan =
+        new SimulatedScan(noise, seed, part.equals("complex"), signal.equals("dA"));
+    Experiment experiment = experiment(model);
+    Simulation simulation = Simulation.run(choice.ensemble(model), experiment, progress);
+    setResult(scan.signal(simulation, experiment.probe()), choice.title() + " signal");
+    if (response) {
+      addImage(scan.response(simulation), choice.title() + " true response");
+    }
+    if (state || table != null) {
+      addTable("True state", simulation.states().toTable(), table);
+    }
+  }
+
+  private Experiment experiment(ExcitonModel model) {
     double centre = Objects.requireNonNullElse(carrier, Robust.mean(model.excitonEnergies()));
     Pulse field = new Pulses(pulse, fwhm, centre, gdd, false, AUTO).field("pulse");
     Probe probe =
@@ -233,55 +242,16 @@ public final class Simulate extends ModelCommand {
                 AUTO)
             .field("pump_pulse");
     List<Polarization> slices = polarizations(polarization);
-    if (slices.size() > 1 && slices.contains(Polarization.ISOTROPIC)) {
-      throw new PumpProbeException(
-          "polarization: one sample cannot be both isotropic and oriented.");
-    }
+    boolean oriented = SimulatedScan.isOriented(slices);
     refuse(!echo && coherenceTime != 0, "coherence_time", "without echo=true");
-    double[] direction =
-        slices.contains(Polarization.ISOTROPIC)
-            ? null
-            : Option.numbers("pump_polarization", pumpPolarization);
-    Simulation simulation =
-        Simulation.run(
-            choice.ensemble(model),
-            new Experiment(
-                new Pump(pump, direction, echo ? coherenceTime : null),
-                probe,
-                slices,
-                wavenumbers(model, 181),
-                delayAxis()),
-            progress);
-    SpectralMap measured = Detection.withNoise(simulation.signal(), noise, seed);
-    measured = part.equals("complex") ? measured : Detection.absorptiveOnly(measured);
-    setResult(
-        signal.equals("dA") ? Detection.asAbsorbance(measured, probe) : measured,
-        choice.title() + " signal");
-    if (response) {
-      addImage(
-          part.equals("complex")
-              ? simulation.response()
-              : Detection.absorptiveOnly(simulation.response()),
-          choice.title() + " true response");
-    }
-    if (state || table != null) {
-      addTable("True state", simulation.states().toTable(), table);
-    }
-  }
-
-  private Axis delayAxis() {
-    Check.between("delays", delays, 1, 1_000_000);
-    if (delays > 1) {
-      Check.ordered("delay_from", delayFrom, "delay_to", delayTo);
-    }
-    if (spacing.equals("linear") || delays == 1) {
-      return Axis.linear(delayFrom, delayTo, delays);
-    }
-    // Steps grow with the distance from a point ten pulse lengths before the first delay.
-    double scale = 10 * Check.positive("fwhm", fwhm);
-    return Axis.of(
-        Arrays.stream(Axis.linear(0, Math.log1p((delayTo - delayFrom) / scale), delays).toArray())
-            .map(u -> delayFrom + scale * Math.expm1(u))
-            .toArray());
+    double[] direction = oriented ? Option.numbers("pump_polarization", pumpPolarization) : null;
+    return new Experiment(
+        new Pump(pump, direction, echo ? coherenceTime : null),
+        probe,
+        slices,
+        wavenumbers(model, 181),
+        spacing.equals("linear")
+            ? SimulatedScan.evenDelays(delayFrom, delayTo, delays)
+            : SimulatedScan.growingDelays(delayFrom, delayTo, delays, fwhm));
   }
 }
