@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Phaser;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import net.imglib2.parallel.Parallelization;
 import org.junit.jupiter.api.AfterEach;
@@ -80,11 +81,13 @@ class ParallelTest {
   @Test
   void failureReachesTheCaller() {
     RuntimeException failure = new IllegalStateException();
-    IntFunction<Integer> failing =
+    IntConsumer failing =
         i -> {
           throw failure;
         };
-    RuntimeException thrown = assertThrows(RuntimeException.class, () -> sumOnPool(9, failing));
-    assertSame(failure, thrown.getCause() == null ? thrown : thrown.getCause());
+    Runnable loop = () -> Parallel.loop(9, Progress.NONE, failing);
+    assertSame(
+        failure,
+        assertThrows(RuntimeException.class, () -> Parallelization.runWithExecutor(pool, loop)));
   }
 }

@@ -21,6 +21,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,7 @@ class MapImgsTest {
 
   /** An image whose pixels count up in ImgLib2's flat order. */
   private static Img<IntType> counting(long... size) {
-    long count = java.util.Arrays.stream(size).reduce(1, (a, b) -> a * b);
+    long count = Intervals.numElements(size);
     return ArrayImgs.ints(IntStream.range(0, (int) count).toArray(), size);
   }
 

@@ -1,11 +1,7 @@
 package pumpprobe.io.format;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,14 +15,13 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.io.text.Numbers;
 import pumpprobe.io.text.ParsedLine;
 import pumpprobe.io.text.Sheet;
-import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 
 /** Plain matrices and their dialects (Helios, Pascher, HARPIA), and the CSV that is saved here. */
-final class DelimitedFormat implements MapFormat.Writable {
+final class DelimitedFormat implements TextFormat {
   /** What Pascher Instruments write for a failed reading: −(2³¹ − 1) / 10⁸. */
   private static final double PASCHER_ERROR = -21.47483647;
 
@@ -153,9 +148,8 @@ final class DelimitedFormat implements MapFormat.Writable {
 
   /** Writes this program's own CSV. */
   @Override
-  public void write(OutputStream stream, SpectralMap map, Plane plane, SavedHeader header)
+  public void writeText(Writer out, SpectralMap map, Plane plane, SavedHeader header)
       throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     for (String line : header.lines(DelayUnit.FEMTOSECOND)) {
       out.write("# " + line + "\n");
     }
@@ -164,21 +158,6 @@ final class DelimitedFormat implements MapFormat.Writable {
       out.write("," + Format.exact(delay));
     }
     out.write("\n");
-    writeRows(out, map.spectral(), plane, ",");
-    out.flush();
-  }
-
-  /** Writes each spectral value and its pixels as one line. */
-  static void writeRows(Writer out, Axis spectral, Plane plane, String separator)
-      throws IOException {
-    for (int y = 0; y < plane.height(); y++) {
-      out.write(Format.exact(spectral.get(y)));
-      for (double value : plane.row(y)) {
-        out.write(separator);
-        // An image's pixels have 32 bits; more digits would only spell out their rounding.
-        out.write((float) value == value ? Float.toString((float) value) : Double.toString(value));
-      }
-      out.write("\n");
-    }
+    TextFormat.writeRows(out, map.spectral(), plane, ",");
   }
 }

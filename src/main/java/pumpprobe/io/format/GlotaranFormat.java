@@ -2,12 +2,8 @@ package pumpprobe.io.format;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +26,7 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 
 /** The time-explicit and wavelength-explicit files of Glotaran and TIMP. */
-final class GlotaranFormat implements MapFormat.Writable {
+final class GlotaranFormat implements TextFormat {
   private static final Pattern LAYOUT =
       Pattern.compile("(?i)[\\s\"]*(time|wavelength)[\\s\",;]+explicit[\\s\",;]*");
   private static final Pattern COUNT =
@@ -136,9 +132,8 @@ final class GlotaranFormat implements MapFormat.Writable {
 
   /** Writes a time-explicit file in ps. Glotaran allows exactly two comment lines. */
   @Override
-  public void write(OutputStream stream, SpectralMap map, Plane plane, SavedHeader header)
+  public void writeText(Writer out, SpectralMap map, Plane plane, SavedHeader header)
       throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     out.write(
         "Delay (ps), spectral axis ("
             + map.metadata().unit().label()
@@ -152,7 +147,6 @@ final class GlotaranFormat implements MapFormat.Writable {
             .map(DelayUnit.PICOSECOND::fromFs)
             .mapToObj(Format::exact)
             .collect(Collectors.joining("\t", "", "\n")));
-    DelimitedFormat.writeRows(out, map.spectral(), plane, "\t");
-    out.flush();
+    TextFormat.writeRows(out, map.spectral(), plane, "\t");
   }
 }
