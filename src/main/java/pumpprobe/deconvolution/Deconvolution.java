@@ -2,13 +2,15 @@ package pumpprobe.deconvolution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.deconvolution.core.Conventions;
 import pumpprobe.deconvolution.core.DrownedChannels;
 import pumpprobe.deconvolution.core.Estimate;
 import pumpprobe.deconvolution.core.Geometry;
-import pumpprobe.deconvolution.core.Remarks;
 import pumpprobe.deconvolution.core.Strengths;
+import pumpprobe.deconvolution.core.Verdict;
 import pumpprobe.deconvolution.joint.Joint;
 import pumpprobe.deconvolution.twostage.ColumnStage;
 import pumpprobe.deconvolution.twostage.RowStage;
@@ -134,39 +136,46 @@ public final class Deconvolution {
     double sign = signal.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
     Strengths strengths = new Strengths();
     List<Slice> responses = new ArrayList<>();
+    List<List<String>> verdicts = new ArrayList<>();
     double errorLength = 1;
     List<Slice> refits = new ArrayList<>();
     for (int z = 0; z < signal.slices().size(); z++) {
       Geometry geometry = z == 0 ? first : geometry(signal, z);
       String label = geometry.measurement().label();
       double[][] fitted = geometry.measurement().traces().lines();
-      Estimate estimate = estimator.run(geometry, progress.step(z, signal.slices().size()));
       double[][] coverage = Parallel.rows(signal.height(), geometry.output()::coverage);
+      Estimate estimate =
+          estimator
+              .run(geometry, progress.step(z, signal.slices().size()))
+              .masked((x, y) -> coverage[y][x]);
+      Measurement measurement = geometry.measurement();
+      verdicts.add(
+          Verdict.on(
+              measurement,
+              Objects.requireNonNullElseGet(estimate.noise(), measurement::errors),
+              geometry.output().axisFs(),
+              estimate));
       strengths.add(z, estimate.strengths());
       errorLength = Math.max(errorLength, estimate.errorLength(geometry.measurement()));
       responses.add(
-          estimate
-              .response()
-              .toSlice(label, (x, y) -> sign * coverage[y][x])
-              .withSharedErrors(estimate.shared()));
+          estimate.response().toSlice(label, (x, y) -> sign).withSharedErrors(estimate.shared()));
       refits.add(
           estimate.refit().toSlice(label, (x, y) -> Double.isNaN(fitted[y][x]) ? Double.NaN : 1));
     }
+    List<String> report =
+        new ArrayList<>(Conventions.of(first.measurement(), first.output().axisFs()));
+    report.addAll(Verdict.merged(verdicts));
     Metadata metadata =
         signal
             .metadata()
             .withKind(SignalKind.RESPONSE)
             .withFact(Metadata.START, startFs)
             .withFact(Measurement.ERROR_LENGTH, (float) errorLength)
-            .withFact(Metadata.CHIRP_CORRECTED, signal.hasTimeZero() ? true : null);
+            .withFact(Metadata.CHIRP_CORRECTED, signal.hasTimeZero() ? true : null)
+            .withWarnings(report);
     SpectralMap response =
         new SpectralMap(first.output().axisFs(), signal.spectral(), responses, metadata);
-    return Deconvolved.of(
-        signal,
-        response,
-        refits,
-        strengths,
-        Remarks.on(first, response, refits, strengths.toTable()));
+    return Deconvolved.of(signal, response, refits, strengths, report);
   }
 
   /**

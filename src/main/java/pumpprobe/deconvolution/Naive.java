@@ -69,6 +69,10 @@ final class Naive {
             .withErrors(Dense.of(traces.lines().length, i -> errors.get(i % traces.height()))),
         traces.withErrors(null),
         List.of(),
+        null,
+        List.of(
+            "The response is the signal over the probe's gain: neither sharper than the measurement"
+                + " nor less noisy."),
         null);
   }
 }

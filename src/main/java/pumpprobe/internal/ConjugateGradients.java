@@ -12,8 +12,9 @@ public final class ConjugateGradients {
    *
    * @param residual b − M x at the start; it is used up
    * @param tolerance the residual's preconditioned energy at which to stop
+   * @return that energy at the end, which exceeds the tolerance if the steps ran out
    */
-  public static void improve(
+  public static double improve(
       double[][] x,
       double[][] residual,
       UnaryOperator<double[][]> matrix,
@@ -26,7 +27,7 @@ public final class ConjugateGradients {
       double[][] image = matrix.apply(direction);
       double curvature = dot(direction, image);
       if (!(curvature > 0)) {
-        return;
+        break;
       }
       Vectors.add(x, energy / curvature, direction);
       Vectors.add(residual, -energy / curvature, image);
@@ -36,6 +37,7 @@ public final class ConjugateGradients {
       Vectors.add(next, energy / previous, direction);
       direction = next;
     }
+    return energy;
   }
 
   private static double dot(double[][] a, double[][] b) {

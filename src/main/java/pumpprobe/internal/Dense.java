@@ -74,6 +74,18 @@ public final class Dense {
    * It is scaled to a unit diagonal first, and damped as little as rounding demands.
    */
   public static double[][] solve(double[][] a, double[][] vectors) {
+    return solveDamped(a, vectors).vectors();
+  }
+
+  /**
+   * Solutions, and what it took.
+   *
+   * @param damping what was added to the unit diagonal; 0 for a matrix that needed nothing
+   */
+  public record Damped(double[][] vectors, double damping) {}
+
+  /** The same as {@link #solve}, for a caller that reports the damping. */
+  public static Damped solveDamped(double[][] a, double[][] vectors) {
     int n = a.length;
     double[] scales = Vectors.of(n, i -> 1 / Math.sqrt(a[i][i]));
     for (double damping = 0; damping < 1e-3; damping = Math.max(1e-14, 100 * damping)) {
@@ -85,14 +97,16 @@ public final class Dense {
       CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(n, true);
       if (!MatrixFeatures_DDRM.hasUncountable(matrix) && cholesky.decompose(matrix)) {
         double[] lower = cholesky.getT(null).data;
-        return Parallel.rows(
-            vectors.length,
-            k -> {
-              double[] x = Vectors.product(vectors[k], scales);
-              TriangularSolver_DDRM.solveL(lower, x, n);
-              TriangularSolver_DDRM.solveTranL(lower, x, n);
-              return Vectors.product(x, scales);
-            });
+        return new Damped(
+            Parallel.rows(
+                vectors.length,
+                k -> {
+                  double[] x = Vectors.product(vectors[k], scales);
+                  TriangularSolver_DDRM.solveL(lower, x, n);
+                  TriangularSolver_DDRM.solveTranL(lower, x, n);
+                  return Vectors.product(x, scales);
+                }),
+            damping);
       }
     }
     throw new PumpProbeException("The data do not determine the fit: its equations are singular.");

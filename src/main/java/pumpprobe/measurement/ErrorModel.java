@@ -247,6 +247,21 @@ public final class ErrorModel {
     return links.alongDelay;
   }
 
+  /** Noise that is white along delay, and as strong as this is at low frequencies. */
+  public ErrorModel asWhite() {
+    if (links.alongDelay.isWhite()) {
+      return this;
+    }
+    ErrorModel slow =
+        scale(Vectors.of(own.length, i -> Math.sqrt(links.alongDelay.longRunVariance())));
+    return new ErrorModel(
+        slow.own,
+        slow.stored,
+        height,
+        new Links(slow.factors(), slow.patterns(), links.channels, DelayCorrelation.WHITE),
+        known);
+  }
+
   /** The errors of some delays and channels. Those that were neighbours are taken to stay so. */
   public ErrorModel select(int[] columns, int[] rows) {
     int[] lines =

@@ -32,6 +32,7 @@ public final class NoiseEstimate {
   private static final int SAMPLES_A_FACTOR = 16;
 
   private final SliceTraces pixels;
+  private final DelayCorrelation correlation;
   private final double[][] traces;
   private final double[][] white;
   private final double[][] standardSamples;
@@ -39,10 +40,12 @@ public final class NoiseEstimate {
 
   private NoiseEstimate(
       SliceTraces pixels,
+      DelayCorrelation correlation,
       double[][] white,
       double[][] standardSamples,
       List<ErrorModel.Factor> factors) {
     this.pixels = pixels;
+    this.correlation = correlation;
     traces = pixels.lines();
     this.white = white;
     this.standardSamples = standardSamples;
@@ -53,7 +56,9 @@ public final class NoiseEstimate {
   public static NoiseEstimate of(SliceTraces pixels, Axis delaysFs) {
     double[][] traces = pixels.lines();
     double[][] standardErrors = pixels.errors();
-    Differences differences = Differences.of(traces, delaysFs);
+    CorrelatedNoise correlated = CorrelatedNoise.of(pixels, delaysFs);
+    Differences differences = correlated.restore(Differences.of(traces, delaysFs));
+    DelayCorrelation correlation = correlated.correlation();
     double[][] samples = differences.lines();
     double floor = floor(traces);
     double[][] white = NoiseLevels.byChannel(samples, differences.redundancy(), floor);
@@ -66,12 +71,13 @@ public final class NoiseEstimate {
           NoiseLevels.byPixel(
               ownPart(standard, shared, white), traces, differences.redundancy(), floor);
     }
-    NoiseEstimate model = withOwn(pixels, white, differences, patterns.length > 0);
+    NoiseEstimate model = withOwn(pixels, correlation, white, differences, patterns.length > 0);
     if (!model.factors.isEmpty()) {
       NoiseEstimate trusting = model;
       model =
           withOwn(
               pixels,
+              correlation,
               Parallel.rows(
                   traces.length,
                   i ->
@@ -99,12 +105,16 @@ public final class NoiseEstimate {
   }
 
   private static NoiseEstimate withOwn(
-      SliceTraces pixels, double[][] white, Differences differences, boolean shared) {
+      SliceTraces pixels,
+      DelayCorrelation correlation,
+      double[][] white,
+      Differences differences,
+      boolean shared) {
     double[][] standard = NoiseLevels.ratios(differences.lines(), white);
-    NoiseEstimate plain = new NoiseEstimate(pixels, white, standard, List.of());
+    NoiseEstimate plain = new NoiseEstimate(pixels, correlation, white, standard, List.of());
     return shared
         ? new NoiseEstimate(
-            pixels, white, standard, plain.factors(sharedPart(standard, differences)))
+            pixels, correlation, white, standard, plain.factors(sharedPart(standard, differences)))
         : plain;
   }
 
@@ -195,7 +205,10 @@ public final class NoiseEstimate {
     return found;
   }
 
-  /** The traces in units of their typical white noise, summed with weights, at the used delays. */
+  /**
+   * The traces in units of their typical white noise, summed with weights and whitened, at the used
+   * delays.
+   */
   private double[] projectedTraces(double[] weights) {
     double[] sum = new double[white[0].length];
     boolean[] used = new boolean[sum.length];
@@ -205,7 +218,10 @@ public final class NoiseEstimate {
         used[x] |= !Double.isNaN(traces[i][x]);
       }
     }
-    return IntStream.range(0, sum.length).filter(x -> used[x]).mapToDouble(x -> sum[x]).toArray();
+    int[] columns = IntStream.range(0, sum.length).filter(x -> used[x]).toArray();
+    double[] series = Vectors.select(sum, columns);
+    correlation.whiten(series, columns);
+    return series;
   }
 
   /** Keeps the split into own and shared noise, but takes the total from known standard errors. */
@@ -224,6 +240,7 @@ public final class NoiseEstimate {
             });
     return new NoiseEstimate(
         pixels,
+        correlation,
         scaled,
         Parallel.rows(
             white.length,
@@ -244,7 +261,7 @@ public final class NoiseEstimate {
 
   /** The model of the noise. */
   public ErrorModel errors() {
-    return ErrorModel.of(white, pixels.height(), factors, DelayCorrelation.WHITE);
+    return ErrorModel.of(white, pixels.height(), factors, correlation);
   }
 
   /** One sample of the noise on all traces, in units of σ; NaN where there is none. */

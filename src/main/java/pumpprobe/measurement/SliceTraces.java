@@ -122,7 +122,7 @@ public record SliceTraces(double[][] lines, double @Nullable [][] errors, int he
   }
 
   /** The traces times a mask of 1 and NaN over delay and channel. */
-  SliceTraces masked(Plane.Pixels mask) {
+  public SliceTraces masked(Plane.Pixels mask) {
     return new SliceTraces(
         Parallel.rows(
             lines.length, i -> Vectors.of(width(), x -> lines[i][x] * mask.at(x, i % height))),

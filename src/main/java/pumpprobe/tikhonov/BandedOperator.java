@@ -1,6 +1,8 @@
 package pumpprobe.tikhonov;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
@@ -107,6 +109,40 @@ public final class BandedOperator {
         first,
         Dense.of(rows(), i -> Vectors.scaled(factors[i], re[i])),
         imaginary == null ? null : Dense.of(rows(), i -> Vectors.scaled(factors[i], imaginary[i])));
+  }
+
+  /** The matrix whose row i is the sum over k of weights[i][k] times row i − k of this one. */
+  public BandedOperator filterRows(double[][] weights) {
+    int[] starts =
+        IntStream.range(0, rows())
+            .map(
+                i ->
+                    IntStream.range(0, weights[i].length)
+                        .map(k -> first[i - k])
+                        .min()
+                        .orElseThrow())
+            .toArray();
+    UnaryOperator<double[][]> filter =
+        entries ->
+            Dense.of(
+                rows(),
+                i -> {
+                  double[] row =
+                      new double
+                          [IntStream.range(0, weights[i].length)
+                                  .map(k -> first[i - k] + entries[i - k].length)
+                                  .max()
+                                  .orElseThrow()
+                              - starts[i]];
+                  for (int k = 0; k < weights[i].length; k++) {
+                    for (int j = 0; j < entries[i - k].length; j++) {
+                      row[first[i - k] - starts[i] + j] += weights[i][k] * entries[i - k][j];
+                    }
+                  }
+                  return row;
+                });
+    return new BandedOperator(
+        columns, starts, filter.apply(re), im == null ? null : filter.apply(im));
   }
 
   /** A x. */

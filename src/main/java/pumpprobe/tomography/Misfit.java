@@ -13,6 +13,9 @@ final class Misfit {
   /** A residual below this share of the signal is not worth a warning. */
   private static final double TOLERATED = 0.02;
 
+  /** Damping up to this is no more than the rounding of a sum over a thousand values. */
+  private static final double ROUNDING = 1e-12;
+
   private Misfit() {}
 
   static List<String> remarks(
@@ -51,6 +54,11 @@ final class Misfit {
           "Warning: the model does not describe the data, so the states are unreliable. Check"
               + " energies, dipoles, line widths and polarization"
               + (total.isFree() ? "." : ", and whether the total population is as assumed."));
+    }
+    if (fits.stream().anyMatch(fit -> fit.estimator().damping > ROUNDING)) {
+      lines.add(
+          "Warning: the equations are singular and were damped, which pulls the states towards the"
+              + " mixed one. Try populations_only=true or a fixed population.");
     }
     long constrained = delayStates.stream().filter(DelayState::constrained).count();
     if (constrained > 0) {

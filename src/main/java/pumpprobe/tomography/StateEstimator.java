@@ -33,6 +33,9 @@ final class StateEstimator {
   final double residualFromNoise;
   final double residualFromBelief;
 
+  /** What had to be added to a unit diagonal to solve the equations. */
+  final double damping;
+
   /** How the estimate errs when the true total exceeds the assumed one. */
   private final double[] fromTrace;
 
@@ -74,11 +77,14 @@ final class StateEstimator {
             ? new double[size][size]
             : Subspace.combineRows(Vectors.transposed(ignored), ignored);
     double[][] weighted;
+    double added = 0;
     if (peaks == null) {
       double[][] covariance = Dense.copy(selectedNoise);
       Vectors.add(covariance, disorderStrength, disorder);
       Vectors.add(covariance, 1, nuisance);
-      weighted = Dense.solve(covariance, columns);
+      Dense.Damped solved = Dense.solveDamped(covariance, columns);
+      weighted = solved.vectors();
+      added = solved.damping();
     } else {
       double[][] picks = Dense.of(peaks.length, i -> select(peaks[i]));
       double[] mixed = Dense.times(picks, select(predicted.mixed()));
@@ -102,7 +108,9 @@ final class StateEstimator {
                 ? belief
                 : new Assumptions(belief.unknowns(), belief.coherenceSd(), NOMINAL_ERROR / 1e3))
             .precision(predicted.elements));
-    gain = Vectors.transposed(Dense.solve(precision, Vectors.transposed(weighted)));
+    Dense.Damped solved = Dense.solveDamped(precision, Vectors.transposed(weighted));
+    gain = Vectors.transposed(solved.vectors());
+    damping = Math.max(added, solved.damping());
     fromDisorder = sandwich(gain, disorder);
     fromNoise = sandwich(gain, selectedNoise);
     double[][] unresolved = Subspace.combineRows(gain, Vectors.transposed(columns));

@@ -94,19 +94,30 @@ public final class Maps {
     return Arrays.stream(errors(estimate, truth)).map(Math::abs).reduce(0, Math::max);
   }
 
-  /** The share of the estimate's pixels whose 95% interval holds the truth. */
-  public static double coverage(SpectralMap estimate, SpectralMap truth) {
+  /**
+   * The share of the pixels whose 95% interval holds the truth. A pixel that is NaN counts as
+   * missed if it should have been given: if it lies from the start on, within the signal's delays.
+   * All of the signal's channels must be lit.
+   */
+  public static double coverage(
+      SpectralMap estimate, SpectralMap truth, SpectralMap signal, double startFs) {
     double[] errors = errors(estimate, truth);
     double[] sd =
-        errors(
-            estimate.mapPlanes(Plane::standardError),
-            truth.mapPlanes(plane -> plane.times((x, y) -> 0)));
+        errors(estimate.standardErrors(), truth.mapPlanes(plane -> plane.times((x, y) -> 0)));
+    double[] zero = signal.timeZeroFs();
     return Robust.mean(
         Vectors.of(
             errors.length,
-            i ->
-                Double.isNaN(errors[i])
-                    ? Double.NaN
-                    : Math.abs(errors[i]) <= 1.96 * sd[i] ? 1 : 0));
+            i -> {
+              double delay = truth.delaysFs().get(i % truth.width());
+              double measured = delay + zero[i / truth.width() % truth.height()];
+              boolean due =
+                  delay >= startFs
+                      && measured >= signal.delaysFs().first()
+                      && measured <= signal.delaysFs().last();
+              return Double.isNaN(errors[i]) && !due
+                  ? Double.NaN
+                  : Math.abs(errors[i]) <= 1.96 * sd[i] ? 1 : 0;
+            }));
   }
 }

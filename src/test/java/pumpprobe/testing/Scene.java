@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.special.Erf;
 import pumpprobe.deconvolution.Deconvolution;
+import pumpprobe.deconvolution.Deconvolved;
 import pumpprobe.deconvolution.Method;
 import pumpprobe.deconvolution.Tuning;
 import pumpprobe.exciton.Detection;
@@ -207,11 +208,20 @@ public record Scene(SpectralMap signal, SpectralMap truth, Instrument instrument
     return new Scene(Detection.absorptiveOnly(signal), truth, instrument);
   }
 
-  /** Deconvolves a noisy copy of the signal with the defaults. */
+  /** Where the fit starts: 1.5 FWHM after time zero, as in the paper. */
+  public double startFs() {
+    return 1.5 * instrument.fwhmFs();
+  }
+
+  /** Deconvolves a noisy copy of the signal from that start, with the defaults. */
   public SpectralMap deconvolve(SpectralMap noisy, Method method) {
-    return new Deconvolution(instrument, null)
-        .run(noisy, method, Tuning.DEFAULT, Progress.NONE)
-        .result();
+    return run(noisy, method).result();
+  }
+
+  /** The same, with the refit and the report. */
+  public Deconvolved run(SpectralMap noisy, Method method) {
+    return new Deconvolution(instrument, startFs())
+        .run(noisy, method, Tuning.DEFAULT, Progress.NONE);
   }
 
   /**
@@ -236,7 +246,7 @@ public record Scene(SpectralMap signal, SpectralMap truth, Instrument instrument
           new double[] {
             Maps.squaredError(deconvolve(data, Method.NAIVE), truth) / error,
             error,
-            Maps.coverage(estimate, truth)
+            Maps.coverage(estimate, truth, data, startFs())
           });
     }
     return new Score(sums[0], sums[1], sums[2]);

@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ErrorModel;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.measurement.SliceTraces;
+import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SharedErrors;
 
 /**
@@ -17,12 +19,31 @@ import pumpprobe.spectra.SharedErrors;
  * @param refit the signal that it gives, in the kind of the traces that were fitted
  * @param strengths the λs
  * @param shared the errors that the channels share, if they are known
+ * @param remarks what only the estimator can know, such as a solver's trouble, for the {@link
+ *     Verdict}
+ * @param noise how the signal's pixels err, if the estimator knows better than the measurement
  */
 public record Estimate(
     SliceTraces response,
     SliceTraces refit,
     List<Strengths.Entry> strengths,
-    @Nullable SharedErrors shared) {
+    @Nullable SharedErrors shared,
+    List<String> remarks,
+    @Nullable ErrorModel noise) {
+  /** An estimate with no remarks, under the measurement's own errors. */
+  public Estimate(
+      SliceTraces response,
+      SliceTraces refit,
+      List<Strengths.Entry> strengths,
+      @Nullable SharedErrors shared) {
+    this(response, refit, strengths, shared, List.of(), null);
+  }
+
+  /** The estimate with its response times a mask of 1 and NaN. */
+  public Estimate masked(Plane.Pixels mask) {
+    return new Estimate(response.masked(mask), refit, strengths, shared, remarks, noise);
+  }
+
   /**
    * Over how many delays the errors are alike: a channel's pixels for each parameter along delay.
    * The curves with most parameters err most, and count most.

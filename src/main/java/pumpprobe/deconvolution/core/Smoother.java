@@ -59,6 +59,11 @@ public final class Smoother {
           : new Prior(scaled, equations.posterior(scaled), factor * lambda, noiseVariance);
     }
 
+    /** Whether the posterior holds damping that is no part of the prior. */
+    public boolean isDamped() {
+      return posterior.data().plus(1, penalty.gram()).factorize() == null;
+    }
+
     /** Lᵀ L x. */
     public double[] force(double[] x) {
       return penalty.applyAdjoint(penalty.apply(Samples.real(x))).re();

@@ -86,7 +86,7 @@ final class Candidates {
    */
   static Components fromResidual(JointData data, double[][] residual, int most) {
     double[][] matrix = onNodes(data, data.precision.weigh(residual), false);
-    double[][] shuffled = shuffled(matrix, 0);
+    double[][] shuffled = shuffled(matrix, data.memory, 0);
     Components best = new Components(new double[0][], new double[0][]);
     double bestRatio = 0;
     for (int[] reach :
@@ -114,10 +114,14 @@ final class Candidates {
     return best;
   }
 
-  /** Each column times a random sign, which keeps the noise as it is and scrambles any signal. */
-  static double[][] shuffled(double[][] matrix, int seed) {
+  /**
+   * Each run of columns times a random sign, which keeps the noise as it is and scrambles any
+   * signal.
+   */
+  static double[][] shuffled(double[][] matrix, int run, int seed) {
     Random random = Seeds.random(seed);
     double[] signs = Vectors.of(matrix[0].length, j -> random.nextBoolean() ? 1 : -1);
+    Arrays.setAll(signs, j -> signs[j - j % run]);
     return Dense.of(matrix.length, i -> Vectors.product(matrix[i], signs));
   }
 

@@ -33,6 +33,9 @@ final class HalfStep {
   private List<Smoother.Prior> priors = List.of();
   private Components fit;
 
+  /** How much of χ² the last solution left to gain. */
+  private double left;
+
   private HalfStep(
       JointData data,
       Components fit,
@@ -143,6 +146,10 @@ final class HalfStep {
     return fit;
   }
 
+  double left() {
+    return left;
+  }
+
   /** Each component's prior and posterior. */
   List<Smoother.Prior> priors() {
     return priors;
@@ -165,18 +172,19 @@ final class HalfStep {
   private double[][] solve(double[][] current, double[][] gradient, Progress progress) {
     double[][] x = Dense.copy(current);
     Vectors.add(gradient, -1, force(current));
-    ConjugateGradients.improve(
-        x,
-        gradient,
-        direction -> {
-          progress.report(1);
-          double[][] image = gradient(toSignal.apply(direction));
-          Vectors.add(image, 1, force(direction));
-          return image;
-        },
-        residual -> Parallel.rows(x.length, k -> priors.get(k).solve(residual[k])),
-        tolerance,
-        MOST_STEPS);
+    left =
+        ConjugateGradients.improve(
+            x,
+            gradient,
+            direction -> {
+              progress.report(1);
+              double[][] image = gradient(toSignal.apply(direction));
+              Vectors.add(image, 1, force(direction));
+              return image;
+            },
+            residual -> Parallel.rows(x.length, k -> priors.get(k).solve(residual[k])),
+            tolerance,
+            MOST_STEPS);
     return x;
   }
 

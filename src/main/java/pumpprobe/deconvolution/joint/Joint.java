@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pumpprobe.deconvolution.core.Estimate;
 import pumpprobe.deconvolution.core.Geometry;
 import pumpprobe.deconvolution.core.Smoother;
 import pumpprobe.deconvolution.core.Strengths;
+import pumpprobe.deconvolution.core.Verdict;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
@@ -221,6 +223,10 @@ public final class Joint {
 
   private Estimate estimate(HalfStep spectra, HalfStep kinetics, Progress progress) {
     Components fit = kinetics.fit();
+    List<String> remarks =
+        Verdict.onSolver(
+            spectra.left() + kinetics.left(),
+            Stream.concat(spectra.priors().stream(), kinetics.priors().stream()).toList());
     JointErrors errors =
         new JointErrors(
             data, spectra, kinetics, fit.decoupled(data::whitened, this::seen), progress);
@@ -259,6 +265,8 @@ public final class Joint {
         components.response().spread(rows, height),
         components.refit().spread(rows, height),
         strengths,
-        components.shared());
+        components.shared(),
+        remarks,
+        null);
   }
 }

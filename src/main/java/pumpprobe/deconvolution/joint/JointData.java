@@ -33,6 +33,10 @@ final class JointData {
 
   final NoiseEstimate noise;
   final ErrorModel errors;
+
+  /** After so many delays the noise has forgotten itself. */
+  final int memory;
+
   final Precision precision;
   final Roughness alongSpectrum;
   final Roughness alongDelay;
@@ -74,7 +78,11 @@ final class JointData {
     model = new BilinearModel(geometry, rows, traces.isComplex());
 
     noise = NoiseEstimate.of(traces, geometry.map().delaysFs());
-    errors = noise.errors();
+    errors = noise.errors().asWhite();
+    memory =
+        noise.errors().alongDelay().isWhite()
+            ? 1
+            : (int) Math.ceil(2 * noise.errors().alongDelay().longRunVariance());
     nodeSpans = nodeSpans(model, traces);
     precision =
         new Precision(

@@ -170,7 +170,7 @@ final class JointErrors {
     double[][] residual = data.residual(kinetics.fit());
     double[][] scores = new double[lineFactors.length][delayFactors.length];
     for (int replica = 0; replica < REPLICAS; replica++) {
-      double[][] pixels = Candidates.shuffled(residual, replica);
+      double[][] pixels = Candidates.shuffled(residual, data.memory, replica);
       Progress part = progress.step(replica, REPLICAS);
       Components moved =
           new Components(spectra.absorb(pixels, part), spectra.fit().kinetics())

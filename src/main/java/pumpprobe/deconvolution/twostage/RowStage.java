@@ -18,6 +18,7 @@ import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.DelayCorrelation;
 import pumpprobe.measurement.DelayResponse;
 import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.Axis;
@@ -38,11 +39,15 @@ public final class RowStage {
   /** How often absorptive data have their other quadrature supplied. */
   private static final int COMPLETIONS = 2;
 
+  /** Under correlated noise, what the kernel damps more than fivefold is left alone; in 1/σ. */
+  private static final double SMOOTHED_LIMIT = 1.8;
+
   private final Geometry geometry;
   private final DelayResponse seen;
   private final StageRules rules;
   private final SliceTraces traces;
   private final double[][] noise;
+  private final DelayCorrelation correlation;
   private final int[] rows;
   private final BandedOperator penalty;
   private final BandedOperator output;
@@ -64,6 +69,7 @@ public final class RowStage {
     this.rules = rules;
     this.traces = traces;
     this.noise = noise;
+    correlation = geometry.measurement().errors().alongDelay();
     rows = traces.rowsWith(Geometry.FEWEST_PIXELS);
     penalty = rules.regularization().penalty().on(geometry.spline().nodes());
     output = geometry.spline().at(geometry.output().axisFs().toArray());
@@ -110,7 +116,8 @@ public final class RowStage {
 
   /** The problem of a row with enough pixels. */
   public RowProblem problem(int row) {
-    return RowProblem.of(geometry, seen, row, Gaps.present(traces.lines()[row]), weights(row));
+    return RowProblem.of(
+        geometry, seen, row, Gaps.present(traces.lines()[row]), weights(row), correlation);
   }
 
   /** The problem's operator for what was measured: only its real part for absorptive data. */
@@ -162,7 +169,32 @@ public final class RowStage {
             .tikhonov()
             .solve(
                 prepared.row().data(traces.row(row)), rules.regularization(), weights(row).noise());
-    return describe(row, prepared, solution);
+    double least =
+        correlation.isWhite() || rules.regularization().selection() == Selection.FIXED
+            ? 0
+            : leastLambda(row) * rules.regularization().lambda();
+    return describe(
+        row,
+        prepared,
+        solution.lambda() >= least
+            ? solution
+            : prepared.tikhonov().solve(prepared.row().data(traces.row(row)), least));
+  }
+
+  /**
+   * The λ at which the penalty balances the kernel at the highest frequency to be restored.
+   * Smoothed data hold no noise up there, which the rules for λ take as leave to amplify them.
+   */
+  private double leastLambda(int row) {
+    Axis nodes = geometry.spline().nodes();
+    double delay = nodes.get(geometry.referenceNode());
+    double frequency = SMOOTHED_LIMIT / geometry.resolutionFs();
+    double pixelStep =
+        geometry.map().delaysFs().stepAt(delay + geometry.measurement().timeZeroFs(row));
+    return seen.gain(row).abs()
+        * Math.exp(-SMOOTHED_LIMIT * SMOOTHED_LIMIT / 2)
+        / Math.sqrt(correlation.power(Math.min(Math.PI, frequency * pixelStep)))
+        / Math.pow(Math.min(2, frequency * nodes.stepAt(delay)), penalty.bandwidth());
   }
 
   private List<Fitted> fitAbsorptive(Progress progress) {
