@@ -30,23 +30,32 @@ class AccuracyTest {
   private static final int DRAWS = 20;
   private static final Scene DIMER = Scene.dimer();
 
-  private static void covers(Scene.Score score, String name) {
-    Measured.between(0.90, 0.99, score.coverage(), name + ", coverage");
+  /** The documented coverage, to within a percent, and never outside 90 to 99%. */
+  private static void covers(double documented, Scene.Score score, String name) {
+    Measured.between(
+        Math.max(0.90, documented - 0.01),
+        Math.min(0.99, documented + 0.01),
+        score.coverage(),
+        name + ", coverage");
+  }
+
+  private static void improves(double documented, Scene.Score score, String name) {
+    Measured.atLeast(0.97 * documented, score.improvement(), name);
   }
 
   @ParameterizedTest
-  @CsvSource({"1e-2, 60", "1e-3, 150"})
-  void jointOnThePapersDimer(double noise, double target) {
+  @CsvSource({"1e-2, 78, 0.97", "1e-3, 315, 0.96"})
+  void jointOnThePapersDimer(double noise, double improvement, double coverage) {
     Scene.Score score = DIMER.score(Method.JOINT, DRAWS, noise);
-    Measured.atLeast(target, score.improvement(), "joint, dimer at " + noise);
-    covers(score, "joint, dimer at " + noise);
+    improves(improvement, score, "joint, dimer at " + noise);
+    covers(coverage, score, "joint, dimer at " + noise);
   }
 
   @Test
   void twoStageOnThePapersDimer() {
     Scene.Score score = DIMER.score(Method.TWO_STAGE, DRAWS, 1e-2);
-    Measured.atLeast(9.5, score.improvement(), "two-stage, dimer");
-    covers(score, "two-stage, dimer");
+    improves(10.6, score, "two-stage, dimer");
+    covers(0.98, score, "two-stage, dimer");
   }
 
   @Test
@@ -77,8 +86,14 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"chirped, 3", "trimer, 3", "fmo, 3", "wave packet, 1"})
-  void jointBeatsTwoStageElsewhere(String name, double target) {
+  @CsvSource({
+    "chirped, 3, 81, 5.9, 0.96",
+    "trimer, 3, 111, 27, 0.96",
+    "fmo, 3, 37, 12, 0.91",
+    "wave packet, 1, 6.3, 5.4, 0.95"
+  })
+  void jointBeatsTwoStageElsewhere(
+      String name, double target, double jointGain, double twoStageGain, double coverage) {
     Scene scene =
         switch (name) {
           case "chirped" -> Scene.of(ModelFile.load("dimer"), 12800, 400);
@@ -88,7 +103,9 @@ class AccuracyTest {
         };
     Scene.Score joint = scene.score(Method.JOINT, DRAWS, 1e-2);
     Scene.Score twoStage = scene.score(Method.TWO_STAGE, DRAWS, 1e-2);
-    System.out.println("measured: " + name + ", joint " + joint + ", two-stage " + twoStage);
+    improves(jointGain, joint, "joint, " + name);
+    improves(twoStageGain, twoStage, "two-stage, " + name);
+    covers(coverage, joint, "joint, " + name);
     Measured.atLeast(
         target,
         twoStage.squaredError() / joint.squaredError(),
@@ -96,7 +113,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"JOINT, 20", "TWO_STAGE, 8.5"})
+  @CsvSource({"JOINT, 69", "TWO_STAGE, 10.5"})
   void theAbsorptivePartIsEnough(Method method, double target) {
     Scene.Score score =
         DIMER
@@ -105,13 +122,14 @@ class AccuracyTest {
                 method,
                 DRAWS,
                 seed -> Detection.absorptiveOnly(Detection.withNoise(DIMER.signal(), 1e-2, seed)));
-    Measured.atLeast(target, score.improvement(), method.label() + ", absorptive only");
+    improves(target, score, method.label() + ", absorptive only");
   }
 
   @ParameterizedTest
   @CsvSource({"0.7", "0.95"})
   void intervalsHoldUnderCorrelatedNoise(double correlation) {
     covers(
+        0.986,
         DIMER.score(
             Method.JOINT, DRAWS, seed -> Maps.withNoise(DIMER.signal(), 0.006, correlation, seed)),
         "joint, channels correlated at " + correlation);
@@ -122,11 +140,15 @@ class AccuracyTest {
     Scene scene = Scene.laboratory(Scene.laboratoryDelays(20, 150, 60), 80);
     Scene.Score joint =
         scene.score(Method.JOINT, DRAWS, seed -> Maps.withNoise(scene.signal(), 0.01, 0, seed));
-    Measured.atLeast(3, joint.improvement(), "joint, IRF and chirp");
-    covers(joint, "joint, IRF and chirp");
+    Measured.atLeast(30, joint.improvement(), "joint, IRF and chirp");
+    Measured.between(0.90, 0.99, joint.coverage(), "joint, IRF and chirp, coverage");
     Scene.Score shared =
         scene.score(Method.JOINT, DRAWS, seed -> Maps.withNoise(scene.signal(), 0.01, 0.9, seed));
-    covers(shared, "joint, IRF and chirp, channels correlated at 0.9");
+    Measured.between(
+        0.90,
+        0.99,
+        shared.coverage(),
+        "joint, IRF and chirp, channels correlated at 0.9, coverage");
   }
 
   @Test

@@ -53,12 +53,12 @@ class ForwardModelTest {
             reference.delaysFs());
     double scale = 1 / largestModulus(ours.response());
     Measured.atMost(
-        1e-3,
+        model.equals("dimer") ? 4e-5 : 1e-5,
         Maps.largestError(
             ours.response().mapPlanes(plane -> plane.times((x, y) -> scale)), reference),
         model + " response against qspectra");
     Measured.atMost(
-        2e-4,
+        3e-6,
         Models.largestError(ours.states(), Models.referenceStates("qspectra_" + name + "_state")),
         model + " state against qspectra");
   }
@@ -67,13 +67,13 @@ class ForwardModelTest {
   void theDisorderedDimerMatchesNumPy() {
     SpectralMap signal = Data.reference("dimer_signal", SignalKind.HETERODYNE);
     Simulation ours = Scene.simulate(ModelFile.load("dimer"), 12800, 0);
-    Measured.atMost(1e-4, Maps.largestError(ours.signal(), signal), "dimer signal against NumPy");
+    Measured.atMost(4e-6, Maps.largestError(ours.signal(), signal), "dimer signal against NumPy");
     Measured.atMost(
-        1e-4,
+        4e-6,
         Maps.largestError(ours.response(), Data.reference("dimer_response", SignalKind.RESPONSE)),
         "dimer response against NumPy");
     Measured.atMost(
-        1e-4,
+        1e-6,
         Models.largestError(ours.states(), Models.referenceStates("dimer_state")),
         "dimer state against NumPy");
   }
@@ -142,7 +142,7 @@ class ForwardModelTest {
         peak = Math.max(peak, expected.abs());
       }
     }
-    Measured.atMost(1e-6, error / peak, "dimer operator against the closed form");
+    Measured.atMost(5e-13, error / peak, "dimer operator against the closed form");
   }
 
   @Test

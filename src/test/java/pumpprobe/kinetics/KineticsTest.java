@@ -68,7 +68,7 @@ class KineticsTest {
       }
     }
     Measured.atLeast(
-        0.9,
+        correlation == 0 ? 0.95 : 0.91,
         inside / (3 * draws),
         "lifetimes within their 95% intervals, channels correlated at " + correlation);
     Measured.atMost(0.1, widest, "largest relative standard error of a lifetime");
@@ -136,8 +136,8 @@ class KineticsTest {
             400,
             Progress.NONE);
     Measured.between(
-        expected - 10,
-        expected + 10,
+        expected - (disorder == 0 ? 2 : 6),
+        expected + 2,
         beats.spectrum().numbers("frequency_cm-1")[strongest(beats)],
         "the dimer's strongest beat at a disorder of " + disorder);
   }

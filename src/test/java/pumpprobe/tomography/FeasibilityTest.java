@@ -42,12 +42,18 @@ class FeasibilityTest {
   /** The reference is one draw of 1000 members, so it must lie within the spread of ours. */
   @ParameterizedTest
   @CsvSource({
-    "true, true, 77, 79",
-    "false, true, 77, 2050",
-    "false, false, 77, 2110",
-    "false, false, 300, 1.9e5"
+    "true, true, 77, 79, 77, 0.04",
+    "false, true, 77, 2050, 2400, 0.08",
+    "false, false, 77, 2110, 2500, 0.08",
+    "false, false, 300, 1.9e5, 2.4e5, 0.2"
   })
-  void ensembles(boolean oriented, boolean complex, double temperature, double reference) {
+  void ensembles(
+      boolean oriented,
+      boolean complex,
+      double temperature,
+      double reference,
+      double documented,
+      double spread) {
     ExcitonModel fmo = ModelFile.load("fmo").withTemperature(temperature);
     double[] logs =
         Vectors.of(
@@ -58,7 +64,12 @@ class FeasibilityTest {
     double mean = Robust.mean(logs);
     double sd =
         Math.sqrt(Arrays.stream(logs).map(v -> (v - mean) * (v - mean)).sum() / (SEEDS - 1));
-    Measured.atMost(0.3, sd, "relative spread of the condition number near " + reference);
+    Measured.between(
+        0.97 * documented,
+        1.03 * documented,
+        Math.exp(mean),
+        "FMO condition number, documented as " + documented);
+    Measured.atMost(1.15 * spread, sd, "relative spread of the condition number near " + reference);
     Measured.between(
         reference * Math.exp(-2.5 * sd),
         reference * Math.exp(2.5 * sd),

@@ -47,14 +47,14 @@ class StateAccuracyTest {
         .result();
   }
 
-  private static double coverage(Reconstruction found, States truth) {
+  /** The share of the first so many elements whose 95% interval holds the truth; NaN is a miss. */
+  private static double coverage(Reconstruction found, States truth, int elements) {
     DoubleStream.Builder inside = DoubleStream.builder();
-    for (int e = 0; e < truth.names().size(); e++) {
+    for (int e = 0; e < elements; e++) {
       double[] values = found.states().series(e);
       double[] errors = found.standardErrors().series(e);
       double[] expected = truth.series(e);
       IntStream.range(0, values.length)
-          .filter(t -> !Double.isNaN(values[t]))
           .forEach(t -> inside.add(Math.abs(values[t] - expected[t]) <= 1.96 * errors[t] ? 1 : 0));
     }
     return inside.build().average().orElseThrow();
@@ -71,8 +71,14 @@ class StateAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"40, false, 0.999", "80, false, 0.995", "120, false, 0.975", "40, true, 0.995"})
-  void theDimerUnderDisorder(double disorder, boolean absorptive, double target) {
+  @CsvSource({
+    "40, false, 0.9992, 0.075, 0.96",
+    "80, false, 0.9972, 0.15, 0.96",
+    "120, false, 0.988, 0.30, 0.98",
+    "40, true, 0.9992, 0.075, 0.97"
+  })
+  void theDimerUnderDisorder(
+      double disorder, boolean absorptive, double target, double bloch, double coverage) {
     ExcitonModel model = ModelFile.load("dimer").withDisorder(disorder);
     Simulation simulation = Scene.simulate(model, 12800, 0);
     Ensemble ensemble = Ensemble.of(model);
@@ -90,15 +96,14 @@ class StateAccuracyTest {
           new double[] {
             Arrays.stream(found.fidelity(simulation.states())).min().orElseThrow(),
             blochError(found.estimates(), simulation.states()),
-            coverage(found, simulation.states())
+            coverage(found, simulation.states(), 4)
           });
       assertFalse(found.report().toString().contains("describe"), found.report().toString());
     }
     String name = "dimer at " + disorder + (absorptive ? ", absorptive" : "");
     Measured.atLeast(target, means[0], name + ", worst fidelity");
-    // A fidelity F allows a Bloch error of at most 2 √(1 − F²).
-    Measured.atMost(2 * Math.sqrt(1 - target * target), means[1], name + ", largest Bloch error");
-    Measured.between(0.90, 0.99, means[2], name + ", coverage");
+    Measured.atMost(bloch, means[1], name + ", largest Bloch error");
+    Measured.between(coverage - 0.01, coverage + 0.01, means[2], name + ", coverage");
   }
 
   @Test
@@ -110,7 +115,7 @@ class StateAccuracyTest {
             simulation.response(), Ensemble.of(model), new TomographySettings(), Progress.NONE);
     assertEquals(49, exact.states().names().size());
     Measured.atMost(
-        1e-6,
+        2e-12,
         Models.largestError(exact.states(), simulation.states()),
         "oriented FMO, exact response, largest error");
     Reconstruction noisy =
@@ -120,14 +125,15 @@ class StateAccuracyTest {
             new TomographySettings(),
             Progress.NONE);
     Measured.atLeast(
-        0.9,
+        0.955,
         Arrays.stream(noisy.fidelity(simulation.states())).min().orElseThrow(),
         "oriented FMO, noisy, worst fidelity");
     Measured.atLeast(
-        0.95,
+        0.987,
         Robust.mean(noisy.fidelity(simulation.states())),
         "oriented FMO, noisy, mean fidelity");
-    Measured.between(0.90, 0.99, coverage(noisy, simulation.states()), "oriented FMO, coverage");
+    Measured.between(
+        0.96, 0.98, coverage(noisy, simulation.states(), 49), "oriented FMO, coverage");
   }
 
   @Test
@@ -135,8 +141,8 @@ class StateAccuracyTest {
     Simulation simulation = Scene.simulate(Scene.trimer(), 12800, 0);
     Ensemble ensemble = Ensemble.of(Scene.trimer());
     Measured.between(
-        0.90,
-        0.99,
+        0.96,
+        0.98,
         Robust.mean(
             Vectors.of(
                 5,
@@ -147,7 +153,8 @@ class StateAccuracyTest {
                             ensemble,
                             new TomographySettings(),
                             Progress.NONE),
-                        simulation.states()))),
+                        simulation.states(),
+                        9))),
         "trimer, coverage");
   }
 
@@ -171,16 +178,16 @@ class StateAccuracyTest {
             .flatMapToDouble(Arrays::stream)
             .toArray();
     Measured.atMost(
-        1 / 7.0,
+        0.09,
         Arrays.stream(errors).map(Math::abs).reduce(0, Math::max),
         "isotropic FMO populations, largest error");
     Measured.atMost(
-        0.05,
+        0.036,
         Math.sqrt(Vectors.dot(errors, errors) / errors.length),
         "isotropic FMO populations, rms error");
-    Measured.atLeast(0.9, coverage(found, simulation.states()), "isotropic FMO, coverage");
+    Measured.atLeast(0.99, coverage(found, simulation.states(), 7), "isotropic FMO, coverage");
     Measured.atLeast(
-        35,
+        42,
         Arrays.stream(found.states().elements().get(10).re()).filter(Double::isNaN).count(),
         "isotropic FMO, elements flagged");
   }
@@ -191,7 +198,7 @@ class StateAccuracyTest {
     Simulation echo = Models.oriented(model, 12800, 30.0, Axis.linear(80, 600, 27));
     assertTrue(Math.abs(echo.states().series(echo.states().names().indexOf("anti_p1"))[0]) > 0.01);
     Measured.atMost(
-        1e-6,
+        2e-12,
         Models.largestError(
             Tomography.run(
                     echo.response(), Ensemble.of(model), new TomographySettings(), Progress.NONE)
