@@ -1,4 +1,4 @@
-"""Prints the NumPy baseline's best-of-three seconds for the two benchmark jobs.
+"""Prints the NumPy baseline's best-of-ten seconds for the two benchmark jobs.
 
 Its argument is a folder with the dimer's noisy signal, which pumpprobe.benchmark.Report writes.
 That class runs it with OPENBLAS_NUM_THREADS=1 and =2, and compares against the faster.
@@ -44,4 +44,4 @@ def seconds(job):
 
 
 if __name__ == "__main__":
-    print(json.dumps({job.__name__: min(seconds(job) for _ in range(3)) for job in (two_stage, fmo_operator)}))
+    print(json.dumps({job.__name__: min(seconds(job) for _ in range(10)) for job in (two_stage, fmo_operator)}))

@@ -1,7 +1,6 @@
 package pumpprobe.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Straight-line interpolation that passes over missing values. */
 public final class Gaps {
@@ -9,7 +8,14 @@ public final class Gaps {
 
   /** The indices of the values that are not NaN. */
   public static int[] present(double[] values) {
-    return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+    int[] indices = new int[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        indices[count++] = i;
+      }
+    }
+    return count == values.length ? indices : Arrays.copyOf(indices, count);
   }
 
   /** A copy with each NaN bridged by index, the ends held constant; zeros if all are NaN. */

@@ -32,6 +32,12 @@ public final class LatticeMinimum {
   /** Walks downhill from a start to the nearest minimum, and closes in on it. */
   public static int near(
       IntToDoubleFunction function, int start, int lowest, int highest, int step) {
+    return near(function, start, lowest, highest, step, 0);
+  }
+
+  /** The same, to within about a tolerance. */
+  public static int near(
+      IntToDoubleFunction function, int start, int lowest, int highest, int step, int tolerance) {
     LatticeMinimum search = new LatticeMinimum(function);
     int best = Math.max(lowest, Math.min(highest, start));
     int previous;
@@ -42,7 +48,7 @@ public final class LatticeMinimum {
       search.value(Math.max(lowest, best - step));
       best = search.best();
     } while (best != previous);
-    return search.refine(0);
+    return search.refine(tolerance);
   }
 
   /** Closes in on the best of some points, to within about a tolerance. */

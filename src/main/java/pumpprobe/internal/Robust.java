@@ -16,10 +16,21 @@ public final class Robust {
 
   /** The value below which this fraction, above 0, of the values lies. */
   public static double quantile(double[] values, double fraction) {
-    double[] present = Arrays.stream(values).filter(v -> !Double.isNaN(v)).toArray();
+    double[] present = present(values);
     return new Percentile()
         .withEstimationType(Percentile.EstimationType.R_7)
         .evaluate(present, 100 * fraction);
+  }
+
+  private static double[] present(double[] values) {
+    double[] present = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        present[count++] = value;
+      }
+    }
+    return count == values.length ? present : Arrays.copyOf(present, count);
   }
 
   public static double mean(double[] values) {
@@ -28,16 +39,21 @@ public final class Robust {
 
   /** The largest absolute value. */
   public static double peak(double[] values) {
-    return Arrays.stream(values)
-        .filter(v -> !Double.isNaN(v))
-        .map(Math::abs)
-        .max()
-        .orElse(Double.NaN);
+    double peak = -1;
+    for (double value : values) {
+      if (Math.abs(value) > peak) {
+        peak = Math.abs(value);
+      }
+    }
+    return peak < 0 ? Double.NaN : peak;
   }
 
   /** The root mean square about zero, leaving out values beyond five times its own size. */
   public static double scale(double[] values) {
-    double[] sizes = Arrays.stream(values).filter(v -> !Double.isNaN(v)).map(Math::abs).toArray();
+    double[] sizes = present(values);
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(sizes[i]);
+    }
     double scale = SD_PER_MAD * median(sizes);
     if (scale == 0) {
       // Coarsely rounded data: most values are exactly zero.

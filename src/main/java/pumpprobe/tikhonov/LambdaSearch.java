@@ -58,6 +58,13 @@ final class LambdaSearch {
             () -> new PumpProbeException("The data do not determine a solution at any lambda."));
   }
 
+  /** The minimum of GCV that lies downhill from a guess. */
+  Solution nearestMinimum(double guess) {
+    int start = (int) Math.round(DECADE * Math.log10(guess));
+    return at(LatticeMinimum.near(this::gcv, start, lowest, highest, CURVE_STEP - 1, 1))
+        .orElseGet(() -> choose(Selection.GCV, 0));
+  }
+
   /**
    * The decades in which the minimum of GCV can lie. Above them the misfit alone exceeds the best
    * score. Below them the score has risen and the residual holds nothing more than noise; the stray

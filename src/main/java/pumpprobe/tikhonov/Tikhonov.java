@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Table;
@@ -21,7 +22,9 @@ import pumpprobe.spectra.Table;
  * of 10^(1/20), so right-hand sides share factorizations. Instances are safe for several threads.
  */
 public final class Tikhonov {
-  /** The factorizations that one problem keeps hold at most about this many numbers. */
+  /**
+   * The factorizations and inverses that one problem keeps hold at most about this many numbers.
+   */
   private static final long CACHED_NUMBERS = 4_000_000;
 
   private final BandedOperator a;
@@ -29,6 +32,7 @@ public final class Tikhonov {
   private final HermitianBand dataGram;
   private final HermitianBand penaltyGram;
   private final Map<Double, BandCholesky> factors = new ConcurrentHashMap<>();
+  private final Map<Double, Posterior> posteriors = new ConcurrentHashMap<>();
   private final Map<Double, Double> freedoms = new ConcurrentHashMap<>();
 
   /** The problem with operator A and penalty operator L. */
@@ -68,6 +72,14 @@ public final class Tikhonov {
   }
 
   /**
+   * The solution at the minimum of GCV that lies downhill from a guess of λ, such as that of a like
+   * problem. It takes a third of the work of a search over all decades.
+   */
+  public Solution solveNear(Samples b, double guess) {
+    return new LambdaSearch(this, b).nearestMinimum(Check.positive("lambda", guess));
+  }
+
+  /**
    * What the rules see, at five values of λ a decade: the columns {@code lambda}, {@code gcv},
    * {@code ncp}, {@code residual_norm} and {@code penalty_norm}.
    */
@@ -77,7 +89,12 @@ public final class Tikhonov {
 
   /** The variances and the resolution at a λ that has given a solution. */
   public Posterior posterior(double lambda) {
-    return Posterior.of(dataGram, requireNonNull(factor(lambda)));
+    Posterior posterior = posteriors.get(lambda);
+    if (posterior == null) {
+      posterior = Posterior.of(dataGram, requireNonNull(factor(lambda)));
+      posteriors.put(lambda, posterior);
+    }
+    return posterior;
   }
 
   /** The operator A. */
@@ -112,7 +129,7 @@ public final class Tikhonov {
             ? Double.NaN
             : a.rows()
                 - a.columns()
-                + lambda * lambda * factor.inverseBand().traceOfProduct(penaltyGram);
+                + lambda * lambda * posterior(lambda).covariance().traceOfProduct(penaltyGram);
     freedoms.put(lambda, freedom);
     return freedom;
   }
@@ -121,8 +138,10 @@ public final class Tikhonov {
     BandCholesky factor = factors.get(lambda);
     if (factor == null) {
       factor = dataGram.plus(lambda * lambda, penaltyGram).factorize();
-      if ((long) factors.size() * dataGram.size() * (dataGram.bandwidth() + 3) > CACHED_NUMBERS) {
+      if ((long) (factors.size() + posteriors.size()) * dataGram.size() * (dataGram.bandwidth() + 3)
+          > CACHED_NUMBERS) {
         factors.clear();
+        posteriors.clear();
       }
       if (factor != null) {
         factors.put(lambda, factor);

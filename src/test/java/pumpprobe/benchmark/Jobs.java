@@ -1,32 +1,36 @@
 package pumpprobe.benchmark;
 
+import ij.ImagePlus;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import pumpprobe.deconvolution.Deconvolution;
-import pumpprobe.deconvolution.Deconvolved;
 import pumpprobe.deconvolution.Method;
-import pumpprobe.deconvolution.Tuning;
 import pumpprobe.exciton.Detection;
 import pumpprobe.exciton.Ensemble;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Pathway;
 import pumpprobe.exciton.Polarization;
 import pumpprobe.exciton.ResponseOperator;
+import pumpprobe.fiji.commands.Deconvolve;
+import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.fiji.options.OptionText;
 import pumpprobe.io.ModelFile;
-import pumpprobe.pulse.GaussianPulse;
-import pumpprobe.pulse.Probe;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.testing.Scene;
 
-/** The jobs that benchmark/timing.py does in NumPy, each with its whole set-up. */
+/**
+ * The jobs that benchmark/timing.py does in NumPy, each with its whole set-up. A deconvolution runs
+ * through its command, from image to image.
+ */
 @State(Scope.Benchmark)
 public class Jobs {
-  private SpectralMap signal;
+  private ImagePlus signal;
   private ExcitonModel fmo;
 
   /** The paper's dimer at 1% noise. */
@@ -36,22 +40,26 @@ public class Jobs {
 
   @Setup
   public void load() {
-    signal = noisyDimer();
+    signal = MapImages.toImage(noisyDimer(), "dimer");
     fmo = ModelFile.load("fmo");
   }
 
-  private Deconvolved deconvolve(Method method) {
-    return new Deconvolution(Probe.of(new GaussianPulse(Scene.FWHM, 12800, 0)), null)
-        .run(signal, method, Tuning.DEFAULT, Progress.NONE);
+  private ImagePlus deconvolve(Method method) {
+    PumpProbeCommand command =
+        (PumpProbeCommand)
+            new OptionSet(Deconvolve.class)
+                .create(OptionText.parse("method=" + method.label()), signal);
+    command.run();
+    return command.result();
   }
 
   @Benchmark
-  public Deconvolved twoStage() {
+  public ImagePlus twoStage() {
     return deconvolve(Method.TWO_STAGE);
   }
 
   @Benchmark
-  public Deconvolved joint() {
+  public ImagePlus joint() {
     return deconvolve(Method.JOINT);
   }
 

@@ -78,7 +78,7 @@ public final class Report {
             .run()) {
       java.put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore());
     }
-    compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 10);
+    compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 12);
     compare("joint, against NumPy's two-stage", java.get("joint"), numpy.get("two_stage"), 2);
     compare("FMO operator", java.get("fmoOperator"), numpy.get("fmo_operator"), 4);
   }

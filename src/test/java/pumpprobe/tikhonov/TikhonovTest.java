@@ -15,6 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 
@@ -130,6 +131,28 @@ class TikhonovTest {
     for (int i : nodes.indicesBetween(10, 60)) {
       assertEquals(Math.sin(nodes.get(i) / 4), x[i], 0.03);
     }
+  }
+
+  @Test
+  void aSearchFromAGuessEndsAtTheMinimumOfGcv() {
+    Tikhonov problem = new Tikhonov(blur, Penalty.D2.on(nodes));
+    double best = problem.solve(data, Regularization.DEFAULT, NOISE).lambda();
+    for (double factor : new double[] {0.1, 1, 10}) {
+      // Each search stops within a step of the lattice, which is a twentieth of a decade.
+      assertEquals(0, Math.log10(problem.solveNear(data, factor * best).lambda() / best), 0.101);
+    }
+  }
+
+  @Test
+  void filteredRowsGiveTheFilteredProduct() {
+    Samples x = Samples.real(Vectors.of(60, Math::sin));
+    double[] plain = blur.apply(x).re();
+    assertArrayEquals(
+        Vectors.of(90, i -> i == 0 ? 2 * plain[0] : plain[i] - 0.5 * plain[i - 1]),
+        blur.filterRows(Dense.of(90, i -> i == 0 ? new double[] {2} : new double[] {1, -0.5}))
+            .apply(x)
+            .re(),
+        1e-12);
   }
 
   @Test

@@ -1,7 +1,11 @@
 package pumpprobe.deconvolution.twostage;
 
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.IntStream;
 import pumpprobe.deconvolution.core.Strengths;
 import pumpprobe.internal.Dense;
@@ -11,6 +15,7 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.DelayResponse;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.measurement.SliceTraces;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
@@ -25,6 +30,9 @@ import pumpprobe.tikhonov.Tikhonov;
  */
 public final class ColumnStage {
   private static final int FEWEST_CHANNELS = 4;
+
+  /** Up to so many neighbouring columns with the same pixels and weights share one problem. */
+  private static final int RUN = 36;
 
   private final SignalKind kind;
 
@@ -72,15 +80,20 @@ public final class ColumnStage {
   public Smoothed run(SliceTraces traces, double[][] noise, Progress progress) {
     double[][] smoothed =
         Dense.of(traces.lines().length, i -> SliceTraces.missing(traces.width(), false).re());
-    List<Optional<Strengths.Entry>> entries =
-        Parallel.map(traces.width(), progress, x -> smooth(traces, noise, x, smoothed));
+    List<List<Strengths.Entry>> entries =
+        Parallel.map(
+            (traces.width() + RUN - 1) / RUN,
+            progress,
+            run ->
+                smooth(
+                    traces, noise, run * RUN, Math.min(traces.width(), (run + 1) * RUN), smoothed));
     SliceTraces result = new SliceTraces(smoothed, null, traces.height());
     double[] gainsIm = gains.imOrZero();
     return new Smoothed(
         result,
         Dense.of(
             noise.length, y -> Vectors.scaled(1 / Math.hypot(gains.re()[y], gainsIm[y]), noise[y])),
-        entries.stream().flatMap(Optional::stream).toList());
+        entries.stream().flatMap(List::stream).toList());
   }
 
   /** The input that would give these outputs. */
@@ -96,38 +109,54 @@ public final class ColumnStage {
             .toList());
   }
 
-  private Optional<Strengths.Entry> smooth(
-      SliceTraces traces, double[][] noise, int x, double[][] smoothed) {
-    Samples column = traces.column(x);
-    int[] rows = Gaps.present(column.re());
-    if (rows.length == 0) {
-      return Optional.empty();
-    }
-    Weights weights = Weights.of(Vectors.of(rows.length, i -> noise[rows[i]][x]), rules);
-    boolean enough = rows.length >= FEWEST_CHANNELS;
-    Tikhonov problem =
-        new Tikhonov(
-            BandedOperator.diagonal(weights.apply(gains.select(rows))),
-            enough
-                ? rules.regularization().penalty().on(map.spectral().select(rows))
-                : BandedOperator.differences(map.spectral().select(rows), rows.length));
-    Samples data = weights.apply(column.select(rows));
-    Solution solution =
-        enough
-            ? problem.solve(data, rules.regularization(), weights.noise())
-            : problem.solve(data, 0);
-    for (int part = 0; part < column.parts().size(); part++) {
-      double[] values = solution.x().parts().get(part);
-      for (int i = 0; i < rows.length; i++) {
-        smoothed[part * traces.height() + rows[i]][x] = values[i];
+  private List<Strengths.Entry> smooth(
+      SliceTraces traces, double[][] noise, int from, int to, double[][] smoothed) {
+    List<Strengths.Entry> entries = new ArrayList<>();
+    Map<IntBuffer, BandedOperator> penalties = new HashMap<>();
+    Object key = List.of();
+    Tikhonov problem = null;
+    for (int x = from; x < to; x++) {
+      int delay = x;
+      Samples column = traces.column(x);
+      int[] rows = Gaps.present(column.re());
+      if (rows.length == 0) {
+        continue;
       }
+      Weights weights = Weights.of(Vectors.of(rows.length, i -> noise[rows[i]][delay]), rules);
+      Object own = List.of(IntBuffer.wrap(rows), DoubleBuffer.wrap(weights.factors()));
+      if (problem == null || !own.equals(key)) {
+        key = own;
+        problem =
+            new Tikhonov(
+                BandedOperator.diagonal(weights.apply(gains.select(rows))),
+                penalties.computeIfAbsent(IntBuffer.wrap(rows), same -> penalty(rows)));
+      }
+      Samples data = weights.apply(column.select(rows));
+      Solution solution =
+          rows.length >= FEWEST_CHANNELS
+              ? problem.solve(data, rules.regularization(), weights.noise())
+              : problem.solve(data, 0);
+      for (int part = 0; part < column.parts().size(); part++) {
+        double[] values = solution.x().parts().get(part);
+        for (int i = 0; i < rows.length; i++) {
+          smoothed[part * traces.height() + rows[i]][x] = values[i];
+        }
+      }
+      entries.add(
+          new Strengths.Entry(
+              "columns",
+              map.delaysFs().get(x),
+              solution.lambda(),
+              rows.length - problem.residualFreedom(solution.lambda()),
+              Double.NaN));
     }
-    return Optional.of(
-        new Strengths.Entry(
-            "columns",
-            map.delaysFs().get(x),
-            solution.lambda(),
-            rows.length - problem.residualFreedom(solution.lambda()),
-            Double.NaN));
+    return entries;
+  }
+
+  private BandedOperator penalty(int[] rows) {
+    Axis channels = map.spectral().select(rows);
+    return rows.length >= FEWEST_CHANNELS
+        ? rules.regularization().penalty().on(channels)
+        : BandedOperator.differences(channels, rows.length);
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import pumpprobe.deconvolution.core.Estimate;
 import pumpprobe.deconvolution.core.Geometry;
 import pumpprobe.deconvolution.core.Strengths;
@@ -35,6 +36,15 @@ public final class RowStage {
 
   /** Rows with one kernel, time zero, mask and weights share a problem from this many up. */
   private static final int WORTH_SHARING = 8;
+
+  /** The first stage leaves about ten neighbouring rows alike, so guides lie closer than that. */
+  private static final int GUIDE_SPACING = 6;
+
+  /** Rows are alike while their λs lie within this factor; GCV's minima lie decades apart. */
+  private static final double LIKE_LAMBDA = 4;
+
+  /** A residual this much larger than the guides' may hold a beat that they lack. */
+  private static final double LIKE_MISFIT = 1.15;
 
   /** How often absorptive data have their other quadrature supplied. */
   private static final int COMPLETIONS = 2;
@@ -85,11 +95,17 @@ public final class RowStage {
         geometry.measurement().errors().byChannel());
   }
 
+  /** One row; its misfit is the noise that its residual shows over that of its pixels. */
   private record Fitted(
-      double[] atNodes, Samples response, double[] error, Samples refit, Strengths.Entry strength) {
+      double[] atNodes,
+      Samples response,
+      double[] error,
+      Samples refit,
+      Strengths.Entry strength,
+      double misfit) {
     Fitted absorptive() {
       return new Fitted(
-          atNodes, Samples.real(response.re()), error, Samples.real(refit.re()), strength);
+          atNodes, Samples.real(response.re()), error, Samples.real(refit.re()), strength, misfit);
     }
   }
 
@@ -156,11 +172,55 @@ public final class RowStage {
             i -> fitted.put(group.get(i), fit(group.get(i), shared)));
       }
     }
-    Parallel.loop(
-        single.size(),
-        done -> report.accept(fitted.size()),
-        i -> fitted.put(single.get(i), fit(single.get(i), prepare(single.get(i)))));
+    // Every few rows search all decades for λ, and guide those between them.
+    int spacing = rules.regularization().selection() == Selection.GCV ? GUIDE_SPACING : 1;
+    int last = single.size() - 1;
+    for (boolean guides : new boolean[] {true, false}) {
+      int[] turn =
+          IntStream.rangeClosed(0, last)
+              .filter(i -> guides == (i % spacing == 0 || i == last))
+              .toArray();
+      Parallel.loop(
+          turn.length,
+          done -> report.accept(fitted.size()),
+          k -> {
+            int row = single.get(turn[k]);
+            int before = turn[k] - turn[k] % spacing;
+            Prepared prepared = prepare(row);
+            fitted.put(
+                row,
+                guides
+                    ? fit(row, prepared)
+                    : fitBetween(
+                        row,
+                        prepared,
+                        requireNonNull(fitted.get(single.get(before))),
+                        requireNonNull(fitted.get(single.get(Math.min(last, before + spacing))))));
+          });
+    }
     return Arrays.stream(rows).mapToObj(row -> requireNonNull(fitted.get(row))).toList();
+  }
+
+  /** Takes the nearest minimum of GCV where the row proves to be like its two guides. */
+  private Fitted fitBetween(int row, Prepared prepared, Fitted before, Fitted after) {
+    double factor = rules.regularization().lambda();
+    double low = Math.min(before.strength.lambda(), after.strength.lambda()) / factor;
+    double high = Math.max(before.strength.lambda(), after.strength.lambda()) / factor;
+    if (high > LIKE_LAMBDA * low) {
+      return fit(row, prepared);
+    }
+    Samples data = prepared.row().data(traces.row(row));
+    Solution near = prepared.tikhonov().solveNear(data, Math.sqrt(low * high));
+    Fitted fitted =
+        describe(
+            row,
+            prepared,
+            factor == 1 ? near : prepared.tikhonov().solve(data, factor * near.lambda()));
+    return near.lambda() > high / LIKE_LAMBDA
+            && near.lambda() < low * LIKE_LAMBDA
+            && fitted.misfit < LIKE_MISFIT * Math.max(before.misfit, after.misfit)
+        ? fitted
+        : fit(row, prepared);
   }
 
   private Fitted fit(int row, Prepared prepared) {
@@ -169,16 +229,7 @@ public final class RowStage {
             .tikhonov()
             .solve(
                 prepared.row().data(traces.row(row)), rules.regularization(), weights(row).noise());
-    double least =
-        correlation.isWhite() || rules.regularization().selection() == Selection.FIXED
-            ? 0
-            : leastLambda(row) * rules.regularization().lambda();
-    return describe(
-        row,
-        prepared,
-        solution.lambda() >= least
-            ? solution
-            : prepared.tikhonov().solve(prepared.row().data(traces.row(row)), least));
+    return describe(row, prepared, solution);
   }
 
   /**
@@ -216,9 +267,14 @@ public final class RowStage {
   }
 
   /** The errors are the posterior's, with the noise taken from the residual. */
-  private Fitted describe(int row, Prepared prepared, Solution solution) {
+  private Fitted describe(int row, Prepared prepared, Solution chosen) {
     Tikhonov tikhonov = prepared.tikhonov();
     Samples data = prepared.row().data(traces.row(row));
+    double least =
+        correlation.isWhite() || rules.regularization().selection() == Selection.FIXED
+            ? 0
+            : leastLambda(row) * rules.regularization().lambda();
+    Solution solution = chosen.lambda() >= least ? chosen : tikhonov.solve(data, least);
     Posterior posterior = tikhonov.posterior(solution.lambda());
     double freedom = tikhonov.residualFreedom(solution.lambda());
     double sd =
@@ -244,6 +300,7 @@ public final class RowStage {
             geometry.map().spectral().get(row),
             solution.lambda(),
             data.size() - freedom,
-            posterior.resolution(nodes, geometry.referenceNode())));
+            posterior.resolution(nodes, geometry.referenceNode())),
+        sd / prepared.row().weights().noise());
   }
 }
