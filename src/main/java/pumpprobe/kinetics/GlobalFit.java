@@ -117,7 +117,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
     double[] errors =
         Vectors.of(
             lifetimes.length, k -> k < n ? lifetimes[k] * Math.sqrt(covariance[k][k]) : Double.NaN);
-    List<String> report = new ArrayList<>();
+    List<String> report = new ArrayList<>(window.measurement.lostErrors());
     for (int k = 0; k < n; k++) {
       report.add(
           "Lifetime "

@@ -71,7 +71,7 @@ record CorrelatedNoise(DelayCorrelation correlation, double[] gains) {
                             lines,
                             first(i, rows.length),
                             first(i, rows.length) + STENCIL.length))));
-    double[] levels = Vectors.of(across.length, i -> Robust.scale(across[i]));
+    double[] levels = Vectors.of(across.length, i -> level(across[i]));
     if (!(Robust.median(levels) > NoiseEstimate.floor(lines))) {
       return white;
     }
@@ -160,6 +160,12 @@ record CorrelatedNoise(DelayCorrelation correlation, double[] gains) {
     return Robust.quantile(links, 0.25) > correlation.neighbours() - CHANCE_SHORTFALL;
   }
 
+  /** A line's size; NaN if it has none, as a channel with a few lone counts has not. */
+  private static double level(double[] line) {
+    double scale = Robust.scale(line);
+    return scale > 0 ? scale : Double.NaN;
+  }
+
   /** The first line of the stencil around a line, within its own quadrature. */
   private static int first(int line, int channels) {
     return line
@@ -169,7 +175,7 @@ record CorrelatedNoise(DelayCorrelation correlation, double[] gains) {
 
   /** Takes out what is sharp across channels and yet no noise, such as offsets and narrow lines. */
   private static double[][] withoutSignal(double[][] lines) {
-    double[] scales = Vectors.of(lines.length, i -> Robust.scale(lines[i]) + 1e-300);
+    double[] scales = Vectors.of(lines.length, i -> level(lines[i]));
     Svd svd =
         Subspace.leading(
             Dense.of(lines.length, i -> Vectors.scaled(1 / scales[i], lines[i])), COMPONENTS, 2);

@@ -215,6 +215,18 @@ public final class Measurement {
     return new Measurement(map, slice, SliceTraces.of(slice, (x, y) -> 1), response, givenErrors);
   }
 
+  /**
+   * A warning if this is a deconvolved response whose errors were lost on the way; else nothing.
+   */
+  public List<String> lostErrors() {
+    return isSmoothed() && map.metadata().has(ERROR_LENGTH) && !storedErrors().isKnown()
+        ? List.of(
+            "Warning: the response has lost its standard errors, as it does in a text file or when"
+                + " its pixels are edited, so the errors given here are too small. Use the image"
+                + " that Deconvolve Pump-Probe made, or a TIFF of it.")
+        : List.of();
+  }
+
   /** One level of error for each line, for fits that weigh a channel's pixels alike. */
   public double[] lineErrors() {
     double[][] lines = traces.lines();

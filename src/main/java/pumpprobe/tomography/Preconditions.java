@@ -3,6 +3,7 @@ package pumpprobe.tomography;
 import java.util.List;
 import pumpprobe.exciton.Polarization;
 import pumpprobe.internal.Robust;
+import pumpprobe.measurement.Measurement;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
@@ -71,7 +72,7 @@ final class Preconditions {
 
   static List<String> remarks(SpectralMap map) {
     return map.metadata().kind() == SignalKind.RESPONSE
-        ? List.of()
+        ? Measurement.of(map, 0).lostErrors()
         : List.of(
             "Warning: the image is not deconvolved, so the probe's blur is taken for dynamics and"
                 + " coherences come out too small.");

@@ -22,6 +22,7 @@ import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Units;
 import pumpprobe.testing.Data;
 import pumpprobe.testing.Maps;
+import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
 import pumpprobe.tikhonov.BandedOperator;
 import pumpprobe.tikhonov.Spline;
@@ -117,6 +118,20 @@ class KeptDelaysTest {
       assertTrue(Double.isNaN(row[moved.delaysFs().nearest(0)]));
       assertEquals(1, row[moved.delaysFs().nearest(320)], 1e-12);
     }
+  }
+
+  /** The beat, of 0.12, is still alive where the fine steps end. */
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void aJumpInTheStepsMakesNoLargeSwing(Method method) {
+    Scene scene =
+        Scene.laboratory(
+            Axis.of(Vectors.of(140, i -> i < 100 ? -1000 + 20 * i : 980 + 20_000 * (i - 99))), 60);
+    SpectralMap noisy = Maps.withNoise(scene.signal(), 0.01, 0, 2);
+    Measured.atMost(
+        0.03,
+        Math.sqrt(Maps.squaredError(scene.deconvolve(noisy, method), scene.truth())),
+        method.label() + ", rms error where steps jump from 20 fs to 20 ps");
   }
 
   @Test

@@ -16,9 +16,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.deconvolution.Method;
 import pumpprobe.exciton.Detection;
+import pumpprobe.exciton.Ensemble;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.ModelFile;
+import pumpprobe.kinetics.GlobalFit;
+import pumpprobe.kinetics.Window;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
@@ -26,6 +31,8 @@ import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.testing.Maps;
 import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
+import pumpprobe.tomography.Tomography;
+import pumpprobe.tomography.TomographySettings;
 
 /** Errors after each step, against the scatter of the same step over draws of the noise. */
 class KeptErrorsTest {
@@ -102,6 +109,27 @@ class KeptErrorsTest {
           1.2,
           statedOverTrue(draws, truth, map -> Regridding.bin(map, widths[0], widths[1])) / unbinned,
           method.label() + ", stated over true error in bins of " + Arrays.toString(widths));
+    }
+  }
+
+  @Test
+  void laterStepsWarnOfAResponseThatLostItsErrors() {
+    Scene dimer = Scene.dimer();
+    SpectralMap response =
+        dimer.deconvolve(Detection.withNoise(dimer.signal(), 0.01, 1), Method.JOINT);
+    Ensemble ensemble = Ensemble.of(ModelFile.load("dimer"));
+    for (boolean lost : new boolean[] {false, true}) {
+      SpectralMap map =
+          lost ? response.mapPlanes(plane -> plane.withStandardError(null)) : response;
+      for (List<String> report :
+          List.of(
+              GlobalFit.of(
+                      new Window(map, 0, false, null, null), 1, new double[0], true, Progress.NONE)
+                  .report(),
+              Tomography.run(map, ensemble, new TomographySettings(), Progress.NONE).report())) {
+        assertEquals(
+            lost, report.toString().contains("Warning: the response has lost its standard errors"));
+      }
     }
   }
 

@@ -28,6 +28,12 @@ public final class Geometry {
 
   private static final double COARSE_STEP = 3;
 
+  /** A pixel sees the response up to so many σ of the kernel away. */
+  private static final double REACH = 2;
+
+  /** Bounds the nodes that two nearly equal delays would ask for. */
+  private static final int MOST_CARRIED = 1000;
+
   private static final int FEWEST_DELAYS = 5;
 
   private final Measurement measurement;
@@ -43,6 +49,8 @@ public final class Geometry {
     double[] timeZeroFs = measurement.map().timeZeroFs();
     Axis delays = measurement.map().delaysFs();
     double typical = Robust.median(timeZeroFs);
+    double earliest = Arrays.stream(timeZeroFs).min().orElseThrow();
+    double latest = Arrays.stream(timeZeroFs).max().orElseThrow();
     double[] offsets =
         Arrays.stream(delays.toArray())
             .map(t -> t - typical)
@@ -62,19 +70,48 @@ public final class Geometry {
               + Format.brief(delays.last())
               + " fs; check delay_unit, fwhm and start.");
     }
-    double first =
-        Math.max(startFs, delays.first() - Arrays.stream(timeZeroFs).max().orElseThrow());
-    double last = delays.last() - Arrays.stream(timeZeroFs).min().orElseThrow();
+    double first = Math.max(startFs, delays.first() - latest);
+    double last = delays.last() - earliest;
     boolean chirped = Arrays.stream(timeZeroFs).anyMatch(zero -> zero != typical);
     double sigma = instrument.resolutionFs();
     spline =
         Spline.covering(
-            refined(offsets, sigma),
+            refined(
+                carried(
+                    offsets, latest - typical + REACH * sigma, typical - earliest + REACH * sigma),
+                sigma),
             SMALLEST_STEP * sigma,
             (chirped ? first : offsets[0]) + instrument.earliestFs(),
             last + instrument.latestFs());
     double nodeStep = spline.nodes().stepAt(offsets[0]);
     quadratureStepFs = nodeStep / Math.ceil(nodeStep / (LARGEST_QUADRATURE_STEP * sigma));
+  }
+
+  /**
+   * Carries fine steps on into a far wider one, as far as the chirp and the kernel take their
+   * pixels. Otherwise the detail in those pixels would bend the whole wide interval.
+   */
+  private static double[] carried(double[] delays, double backFs, double onFs) {
+    DoubleStream.Builder nodes = DoubleStream.builder().add(delays[0]);
+    for (int i = 1; i < delays.length; i++) {
+      double step = delays[i] - delays[i - 1];
+      double before = i > 1 ? delays[i - 1] - delays[i - 2] : step;
+      double after = i + 1 < delays.length ? delays[i + 1] - delays[i] : step;
+      int on = carriedSteps(before, step, onFs);
+      for (int j = 1; j <= on; j++) {
+        nodes.add(delays[i - 1] + j * before);
+      }
+      for (int j = carriedSteps(after, step, backFs); j >= 0; j--) {
+        nodes.add(delays[i] - j * after);
+      }
+    }
+    return nodes.build().toArray();
+  }
+
+  private static int carriedSteps(double fine, double wide, double reachFs) {
+    return wide > Spline.GAP * fine
+        ? (int) Math.min(MOST_CARRIED, Math.min(Math.ceil(reachFs / fine), 0.45 * wide / fine))
+        : 0;
   }
 
   /**

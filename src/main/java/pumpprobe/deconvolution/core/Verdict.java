@@ -166,8 +166,8 @@ public final class Verdict {
                     : "The response is no sharper than the measurement")
             + (quieter > 1
                 ? (sharper ? ", and " : ", only ")
-                    + Format.rounded(quieter, 2)
-                    + " times less noisy."
+                    + (quieter < 1000 ? Format.rounded(quieter, 2) + " times" : "far")
+                    + " less noisy."
                 : (sharper ? ", but " : ", and ") + "no less noisy.");
     return List.of(
         best == Double.MAX_VALUE
