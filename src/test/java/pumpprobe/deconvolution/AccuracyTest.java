@@ -54,7 +54,7 @@ class AccuracyTest {
   @Test
   void twoStageOnThePapersDimer() {
     Scene.Score score = DIMER.score(Method.TWO_STAGE, DRAWS, 1e-2);
-    improves(10.6, score, "two-stage, dimer");
+    improves(10.7, score, "two-stage, dimer");
     covers(0.98, score, "two-stage, dimer");
   }
 
@@ -113,7 +113,7 @@ class AccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"JOINT, 69", "TWO_STAGE, 10.5"})
+  @CsvSource({"JOINT, 69", "TWO_STAGE, 10.6"})
   void theAbsorptivePartIsEnough(Method method, double target) {
     Scene.Score score =
         DIMER

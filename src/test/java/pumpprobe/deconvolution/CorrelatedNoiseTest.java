@@ -35,28 +35,21 @@ class CorrelatedNoiseTest {
 
   @ParameterizedTest
   @CsvSource({
-    "AUTOREGRESSIVE, 32, 6.2",
-    "BOXCAR_3, 30, 5.2",
-    "BOXCAR_5, 27, 4.8",
-    "SHIFTED, 49, 9",
-    "UPSAMPLED, 26, 2.8"
+    "dimer, AUTOREGRESSIVE, 32, 6.2",
+    "dimer, BOXCAR_3, 30, 5.2",
+    "dimer, BOXCAR_5, 27, 4.8",
+    "dimer, SHIFTED, 49, 9",
+    "dimer, UPSAMPLED, 26, 2.8",
+    "IRF and chirp, AUTOREGRESSIVE, 10.7, 6.2",
+    "IRF and chirp, BOXCAR_3, 21, 6.9",
+    "IRF and chirp, BOXCAR_5, 15.5, 4.7",
+    "IRF and chirp, SHIFTED, 28, 7.9",
+    "IRF and chirp, UPSAMPLED, 8.1, 3"
   })
-  void underAField(DelayNoise noise, double joint, double twoStage) {
-    check(DIMER, noise, Method.JOINT, joint, "dimer");
-    check(DIMER, noise, Method.TWO_STAGE, twoStage, "dimer");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "AUTOREGRESSIVE, 10.7, 6.2",
-    "BOXCAR_3, 21, 6.9",
-    "BOXCAR_5, 15.5, 4.7",
-    "SHIFTED, 28, 7.9",
-    "UPSAMPLED, 8.1, 3"
-  })
-  void underAnIrf(DelayNoise noise, double joint, double twoStage) {
-    check(LABORATORY, noise, Method.JOINT, joint, "IRF and chirp");
-    check(LABORATORY, noise, Method.TWO_STAGE, twoStage, "IRF and chirp");
+  void intervalsHoldAndTheGainIsReal(String name, DelayNoise noise, double joint, double twoStage) {
+    Scene scene = name.equals("dimer") ? DIMER : LABORATORY;
+    check(scene, noise, Method.JOINT, joint, name);
+    check(scene, noise, Method.TWO_STAGE, twoStage, name);
   }
 
   @Test

@@ -63,7 +63,7 @@ class PapersTablesTest {
   @CsvSource({
     "columns, 0.01, 3.2",
     "rows, 0.01, 3.4",
-    "both, 0.01, 10.6",
+    "both, 0.01, 10.7",
     "both, 0, 218",
     "joint, 0, 64"
   })
