@@ -534,6 +534,7 @@
                   <classpathScope>test</classpathScope>
                   <arguments>
                     <argument>-Dpython=${python}</argument>
+                    <argument>-Dpumpprobe.data=${pumpprobe.data}</argument>
                     <argument>-classpath</argument>
                     <classpath />
                     <argument>pumpprobe.benchmark.Report</argument>

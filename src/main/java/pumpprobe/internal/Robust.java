@@ -83,4 +83,26 @@ public final class Robust {
     return Arrays.copyOfRange(
         values, Math.max(0, index - reach), Math.min(values.length, index + reach + 1));
   }
+
+  /** The median of each value and its two neighbours, or the value itself where one is missing. */
+  public static double[] medianOfThree(double[] values) {
+    double[] medians = values.clone();
+    for (int i = 1; i + 1 < values.length; i++) {
+      double low = Math.min(values[i - 1], values[i + 1]);
+      double high = Math.max(values[i - 1], values[i + 1]);
+      medians[i] = Double.isNaN(low) ? values[i] : Math.max(low, Math.min(high, values[i]));
+    }
+    return medians;
+  }
+
+  /** The largest value less the smallest; 0 where none is left. */
+  public static double range(double[] values) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      low = value < low ? value : low;
+      high = value > high ? value : high;
+    }
+    return Math.max(0, high - low);
+  }
 }

@@ -16,11 +16,7 @@ final class AssociatedSpectra {
   private AssociatedSpectra() {}
 
   static Table of(
-      Window window,
-      VariableProjection fit,
-      Decays decays,
-      double[][] lifetimeCovariance,
-      double memory) {
+      Window window, LifetimeFit fit, Decays decays, double[][] lifetimeCovariance, double memory) {
     int terms = decays.terms();
     double[] logs = decays.logLifetimes();
     double[][] mixing = mixing(decays.rates());

@@ -51,11 +51,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
           "lifetimes has " + startFs.length + " values, but components is " + decays + ".");
     }
     boolean blurred = window.measurement.hasInstrument();
-    Decays none =
-        new Decays(
-            new double[0],
-            offset,
-            blurred ? window.measurement.response().instrument().resolutionFs() : 0);
+    Decays none = new Decays(new double[0], offset);
     Axis delays = window.delays();
     if (delays.size() < 2 * decays + 3 || delays.last() <= 0 || (!blurred && delays.first() < 0)) {
       throw new PumpProbeException(
@@ -64,7 +60,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
               : "A fit through time zero needs the IRF's width. Run Find Time Zero on the signal,"
                   + " or start at a delay after 0.");
     }
-    VariableProjection fit = new VariableProjection(window, window.rows);
+    LifetimeFit fit = new LifetimeFit(window, window.rows);
     Decays start =
         startFs.length == 0
             ? fit.search(none, decays, progress.part(0, 0.5))
@@ -84,11 +80,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
    * Whether the fit is as good without a decay as its one amplitude a channel explains by chance.
    */
   private static boolean isSurplus(
-      VariableProjection fit,
-      VariableProjection.Step best,
-      int decay,
-      double variance,
-      int channels) {
+      LifetimeFit fit, LifetimeFit.Step best, int decay, double variance, int channels) {
     double[] logs = best.decays().logLifetimes();
     if (logs.length < 2) {
       return false;
@@ -104,8 +96,7 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
         < variance * (channels + 5 * Math.sqrt(2 * channels));
   }
 
-  private static GlobalFit describe(
-      Window window, VariableProjection fit, VariableProjection.Step best) {
+  private static GlobalFit describe(Window window, LifetimeFit fit, LifetimeFit.Step best) {
     Decays decays = best.decays();
     int n = decays.logLifetimes().length;
     long pixels =
@@ -137,6 +128,10 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
                 + "; it is at the limit of the delays, too uncertain, not needed, or too near"
                 + " another. Try fewer components, or offset=true.");
       }
+    }
+    if (!best.converged()) {
+      report.add(
+          "Warning: the fit has not converged. Give starting lifetimes, or try fewer components.");
     }
     List<double[]> residuals = fit.overChannels(decays, (y, channel) -> channel.residual());
     double memory = LifetimeErrors.memory(window, residuals);

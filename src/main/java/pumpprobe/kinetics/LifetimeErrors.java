@@ -1,11 +1,13 @@
 package pumpprobe.kinetics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.ErrorModel;
+import pumpprobe.measurement.Measurement;
 
 /**
  * The covariance of the log lifetimes. The textbook one assumes independent pixels, which laser
@@ -16,10 +18,13 @@ final class LifetimeErrors {
   /** The least correlation between a smoothed response's errors at neighbouring delays. */
   private static final double SMOOTHED_MEMORY = 0.85;
 
+  /** Of a sum of decays' variance, about this share moves a lifetime (set on simulations). */
+  private static final double OWN_SHARE = 0.6;
+
   private LifetimeErrors() {}
 
   static double[][] covariance(
-      Window window, VariableProjection fit, VariableProjection.Step best, double noiseVariance) {
+      Window window, LifetimeFit fit, LifetimeFit.Step best, double noiseVariance) {
     int n = best.gradient().length;
     if (n == 0) {
       return new double[0][];
@@ -90,13 +95,20 @@ final class LifetimeErrors {
   private static double fromResponseErrors(
       Window window, List<double[][]> influences, int lifetime, double memory) {
     ErrorModel errors = window.measurement.storedErrors();
+    boolean ofDecays = window.map.metadata().has(Measurement.CAUSAL);
+    double stored = ofDecays ? window.measurement.linkedErrors().alongDelay().neighbours() : 0;
     double variance = 0;
     for (ErrorModel.Pattern shared : errors.patterns()) {
       double[] along =
           Dense.combine(
               Vectors.select(shared.shape(), window.rows),
               Dense.of(window.rows.length, i -> influences.get(i)[lifetime]));
-      variance += correlatedSum(Vectors.product(along, Gaps.zeroed(shared.amplitude())), memory);
+      double[] terms = Vectors.product(along, Gaps.zeroed(shared.amplitude()));
+      // A response that is itself a sum of decays errs in just the shape that moves a lifetime.
+      variance +=
+          ofDecays
+              ? OWN_SHARE * correlatedSum(Arrays.stream(terms).map(Math::abs).toArray(), stored)
+              : correlatedSum(terms, memory);
     }
     for (int i = 0;
         errors.linksChannels() && errors.patterns().isEmpty() && i < window.rows.length;

@@ -1,13 +1,13 @@
 package pumpprobe.kinetics;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import pumpprobe.fitting.LineFit;
 import pumpprobe.internal.Dense;
-import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.Series;
 
 /**
- * One channel with its amplitudes projected out, for given lifetimes.
+ * One channel with its amplitudes projected out, on the whole delay axis and in the signal's units.
  *
  * @param amplitudes the least-squares amplitudes
  * @param inverseGram their covariance for fixed lifetimes and unit weights' noise
@@ -22,32 +22,17 @@ record Projection(
     double[] residual,
     double[][] slopes,
     double[][] absorbed) {
-  /** Keeps two terms with nearly one lifetime from making the equations singular. */
-  private static final double RIDGE = 1e-12;
-
-  static Projection of(Decays decays, double[][] evaluated, double[] trace, double[] weights) {
-    int terms = decays.terms();
-    double[][] basis = Arrays.copyOf(evaluated, terms);
-    double[][] weighted = Dense.of(terms, k -> Vectors.product(basis[k], weights));
-    double[][] gram = Dense.timesTransposed(weighted, basis);
-    double largest = IntStream.range(0, terms).mapToDouble(k -> gram[k][k]).max().orElseThrow();
-    IntStream.range(0, terms).forEach(k -> gram[k][k] += RIDGE * largest + 1e-300);
-    double[][] inverse = Dense.inverse(gram);
-    double[] residual = Gaps.zeroed(trace);
-    double[] amplitudes = Dense.times(inverse, Dense.times(weighted, residual));
-    Vectors.addCombination(residual, Vectors.scaled(-1, amplitudes), basis);
-    double[][] slopes =
-        Dense.of(
-            decays.logLifetimes().length, k -> Vectors.scaled(amplitudes[k], evaluated[terms + k]));
-    double[][] absorbed =
-        Dense.of(slopes.length, k -> Dense.times(inverse, Dense.times(weighted, slopes[k])));
-    IntStream.range(0, slopes.length)
-        .forEach(k -> Vectors.addCombination(slopes[k], Vectors.scaled(-1, absorbed[k]), basis));
+  static Projection of(LineFit fit, Series series, int lifetimes, int width) {
+    LineFit.Sensitivity sensitivity = fit.sensitivity();
+    UnaryOperator<double[]> plain =
+        white ->
+            series.spread(
+                Vectors.of(white.length, i -> white[i] / series.inverseSd()[i]), width, 0);
     return new Projection(
-        amplitudes,
-        inverse,
-        Vectors.of(residual.length, x -> weights[x] > 0 ? residual[x] : 0),
-        slopes,
-        absorbed);
+        fit.amplitudes(),
+        fit.equations().inverse(),
+        plain.apply(fit.residual()),
+        Dense.of(lifetimes, k -> plain.apply(sensitivity.slope(k))),
+        Dense.of(lifetimes, sensitivity::absorbed));
   }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ErrorModel;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Axis;
@@ -74,12 +76,22 @@ public final class Window {
               + " fs.");
     }
     double[] levels = measurement.lineErrors();
+    // A response is far less sure within the pulse than later.
+    ErrorModel stored =
+        map.metadata().kind() == SignalKind.RESPONSE ? measurement.storedErrors() : null;
     weights =
         Dense.of(
             map.height(),
-            y ->
-                Vectors.of(
-                    map.width(), x -> Double.isNaN(values[y][x]) ? 0 : Math.pow(levels[y], -2)));
+            y -> {
+              double[] own =
+                  stored != null && stored.isKnown() ? stored.total(y) : new double[map.width()];
+              return Vectors.of(
+                  own.length,
+                  x ->
+                      Double.isNaN(values[y][x])
+                          ? 0
+                          : Math.pow(own[x] / 2 > levels[y] ? own[x] / 2 : levels[y], -2));
+            });
   }
 
   /** A signal whose IRF width is known is seen through that IRF. */
@@ -89,9 +101,13 @@ public final class Window {
       throw new PumpProbeException("The image's x axis is not delay.");
     }
     Measurement plane = Measurement.ofPlane(map, slice, dispersive);
-    Double fwhm =
-        metadata.kind() == SignalKind.RESPONSE ? null : metadata.number(Metadata.IRF_FWHM);
-    return fwhm == null ? plane : plane.through(Irf.gaussian(fwhm));
+    Irf irf = metadata.kind() == SignalKind.RESPONSE ? null : StoredCalibration.irf(metadata);
+    return irf == null ? plane : plane.through(irf);
+  }
+
+  /** The IRF that blurs the window, or null. */
+  @Nullable Irf irf() {
+    return measurement.hasInstrument() ? (Irf) measurement.response().instrument() : null;
   }
 
   private static double overlapEnd(Metadata metadata) {

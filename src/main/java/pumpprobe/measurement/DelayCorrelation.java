@@ -175,7 +175,15 @@ public final class DelayCorrelation {
    */
   public void whiten(double[] values, int[] columns) {
     int most = filters.length - 1;
+    double[] whole = filters[most];
     for (int i = values.length - 1; most > 0 && i > 0; i--) {
+      if (most == ORDER && i >= ORDER && columns[i] - columns[i - ORDER] == ORDER) {
+        // Nearly all pixels come here, and a loop this short would cost more than its sum.
+        values[i] =
+            (whole[0] * values[i] + whole[1] * values[i - 1] + whole[2] * values[i - 2])
+                + (whole[3] * values[i - 3] + whole[4] * values[i - 4] + whole[5] * values[i - 5]);
+        continue;
+      }
       int order = Math.min(most, i);
       while (order > 0 && columns[i] - columns[i - order] != order) {
         order--;

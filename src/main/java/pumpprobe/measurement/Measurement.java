@@ -33,6 +33,9 @@ public final class Measurement {
   /** The fact that says over how many delays a response's errors are alike. */
   public static final String ERROR_LENGTH = "error_correlation_delays";
 
+  /** The fact that marks a response which was fitted through the rise, with decays as its terms. */
+  public static final String CAUSAL = "fitted_through_rise";
+
   /** A delay this near the end of a range, in fs, lies in it. */
   private static final double ROUNDING_FS = 1e-9;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.calibration.Onsets;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
@@ -37,8 +38,8 @@ public final class Background {
     double width =
         Objects.requireNonNullElse(map.metadata().number(Metadata.IRF_FWHM), DEFAULT_FWHM_FS);
     if (beforeFs == null && !map.hasTimeZero()) {
-      Onsets onsets = Onsets.find(map, null);
-      zero = onsets.curve().over(map);
+      Onsets onsets = Onsets.of(map).orElseThrow(Onsets::missing);
+      zero = Arrays.stream(map.spectral().toArray()).map(onsets.curve()::at).toArray();
       width = Math.max(DEFAULT_FWHM_FS / 2, onsets.sigmaFs() * Units.FWHM_PER_SIGMA);
     }
     double offset = beforeFs == null ? -WIDTHS_BEFORE * width : Check.finite("before", beforeFs);

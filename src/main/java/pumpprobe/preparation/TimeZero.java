@@ -2,10 +2,14 @@ package pumpprobe.preparation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.calibration.Calibration;
+import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
@@ -17,31 +21,22 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
-import pumpprobe.spectra.Units;
 
 /**
- * Time zero and the IRF's width, found from a map's own rise or from a solvent's coherent artefact.
+ * Time zero and the IRF's width, fitted to a whole map or to a solvent's coherent artefact.
  *
  * @param curve time zero over the spectrum
  * @param irfFwhmFs the FWHM of the Gaussian that fits the rise; NaN if the delays do not resolve it
  * @param report what the user should know, a line each
  */
 public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) {
-  private static final int BANDS = 160;
-
-  /** How many σ after time zero take in a whole ringing artefact. */
-  private static final double LONG_WINDOW = 7;
-
-  /** How many end before the sample's own dynamics outgrow the model and pose as an artefact. */
-  private static final double SHORT_WINDOW = 4;
-
   /** Copies the report. */
   public TimeZero {
     report = List.copyOf(report);
   }
 
   /**
-   * Finds time zero.
+   * Finds time zero as a polynomial, under an IRF that may have a tail or wings.
    *
    * @param solvent whether the map holds only an artefact, with no lasting signal
    * @param order the polynomial's order; null chooses it, and takes 0 for corrected data
@@ -52,6 +47,25 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
       boolean solvent,
       @Nullable Integer order,
       @Nullable Double fwhmFs,
+      Progress progress) {
+    return find(map, solvent, order, fwhmFs, EnumSet.of(Freedom.IRF_SHAPE), progress);
+  }
+
+  /** What a fit may add to a smooth curve and a Gaussian IRF. */
+  public enum Freedom {
+    /** An exponential tail or wider wings of the IRF, where the data show them. */
+    IRF_SHAPE,
+    /** A time zero for each channel, beside the curve. */
+    PER_CHANNEL
+  }
+
+  /** The same with a choice of freedoms. */
+  public static TimeZero find(
+      SpectralMap map,
+      boolean solvent,
+      @Nullable Integer order,
+      @Nullable Double fwhmFs,
+      Set<Freedom> freedoms,
       Progress progress) {
     List<String> report = new ArrayList<>();
     Integer fixed =
@@ -68,81 +82,32 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
       throw new PumpProbeException(
           "The image is a response, whose delays already count from time zero.");
     }
-    Onsets onsets = Onsets.find(map, fixed);
-    List<Band> bands = Band.of(map, BANDS);
-    double step =
-        Robust.median(
-            bands.stream()
-                .mapToDouble(band -> map.delaysFs().stepAt(onsets.curve().at(band.spectral())))
-                .toArray());
-    double smallest = step / 3;
-    RiseFit fit =
-        new RiseFit(
-            onsets.curve(),
-            fwhmFs == null
-                ? onsets.sigmaFs()
-                : Math.max(smallest, Check.positive("fwhm", fwhmFs) / Units.FWHM_PER_SIGMA),
-            0,
-            0);
-    int highest =
-        fixed != null
-            ? onsets.curve().order()
-            : Math.min(Onsets.HIGHEST_AUTOMATIC_ORDER, (bands.size() - 1) / 4);
-    RiseModel model = new RiseModel(solvent);
-    for (int pass = 0; pass < 3; pass++) {
-      fit =
-          fit.refined(
-              bands, model, LONG_WINDOW, highest, smallest, fwhmFs != null, progress.step(pass, 5));
+    if (fwhmFs != null) {
+      Check.positive("fwhm", fwhmFs);
     }
-    RiseFit brief = fit;
-    for (int pass = 3; pass < 5 && !solvent; pass++) {
-      brief =
-          brief.refined(
-              bands,
-              model,
-              SHORT_WINDOW,
-              highest,
-              smallest,
-              fwhmFs != null,
-              progress.step(pass, 5));
-    }
-    fit = brief.artefactTerms() <= 1 ? brief : fit;
-    if (!(Robust.median(fit.curve().over(map)) - 1.5 * fit.sigmaFs() > map.delaysFs().first())) {
-      throw Onsets.noOnset();
-    }
-    double width =
-        fwhmFs != null
-            ? fwhmFs
-            : fit.sigmaFs() < 1.5 * smallest ? Double.NaN : fit.sigmaFs() * Units.FWHM_PER_SIGMA;
-    report.add(
-        "Time zero: a polynomial of order "
-            + fit.curve().order()
-            + ", from onsets between "
-            + Format.rounded(onsets.from(), 5)
-            + " and "
-            + Format.rounded(onsets.to(), 5)
-            + " "
-            + map.metadata().unit().label()
-            + "; beyond them it is less sure.");
-    if (fwhmFs == null) {
-      report.add(
-          Double.isNaN(width)
-              ? "The delay step of "
-                  + Format.rounded(step, 3)
-                  + " fs is too coarse to show the IRF's width."
-              : "The IRF's FWHM is about "
-                  + Format.rounded(width, 3)
-                  + " fs. A slow rise of the signal itself would add to this.");
-    }
-    return new TimeZero(fit.curve(), width, report);
+    Calibration found =
+        Calibration.of(
+            map,
+            new Calibration.Request(
+                solvent,
+                fixed,
+                fwhmFs,
+                freedoms.contains(Freedom.IRF_SHAPE),
+                freedoms.contains(Freedom.PER_CHANNEL)),
+            progress);
+    report.addAll(found.report());
+    return new TimeZero(ChirpCurve.of(found), found.width().fwhmFs(), report);
   }
 
-  /** The map with this time zero, and with the IRF's width as the default for deconvolution. */
+  /** The map with this time zero and IRF, their errors and any warnings, for deconvolution. */
   public SpectralMap applyTo(SpectralMap map) {
     SpectralMap result = set(map, curve.over(map));
-    return Double.isNaN(irfFwhmFs)
-        ? result
-        : result.withMetadata(result.metadata().withFact(Metadata.IRF_FWHM, irfFwhmFs));
+    Calibration source = curve.source();
+    Metadata metadata = source == null ? result.metadata() : source.storedIn(result);
+    if (!Double.isNaN(irfFwhmFs) && (source == null || source.width().fwhmFs() != irfFwhmFs)) {
+      metadata = StoredCalibration.withWidth(metadata, irfFwhmFs);
+    }
+    return result.withMetadata(metadata.withWarnings(report));
   }
 
   /** The map with these values, which must lie within reach of its delays. */
@@ -159,7 +124,8 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
               + Format.brief(delays.last())
               + " fs. Check the units.");
     }
-    return map.withTimeZero(timeZeroFs);
+    return map.withTimeZero(timeZeroFs)
+        .withMetadata(StoredCalibration.withoutTimeZero(map.metadata()));
   }
 
   /** A polynomial, highest power first, at each of these spectral values. */
@@ -214,10 +180,29 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
         .toArray();
   }
 
-  /** The columns {@code spectral} and {@code time_zero_fs}. */
+  /**
+   * The columns {@code spectral}, {@code time_zero_fs} and {@code se_time_zero_fs}. The last is NaN
+   * for a time zero that was given without errors.
+   */
   public static Table toTable(SpectralMap map) {
     return new Table()
         .with("spectral", map.spectral().toArray())
-        .with("time_zero_fs", map.timeZeroFs());
+        .with("time_zero_fs", map.timeZeroFs())
+        .with("se_time_zero_fs", StoredCalibration.timeZeroErrorsFs(map));
+  }
+
+  /**
+   * The map with the time zero of a table as {@link #toTable} gives it, and its errors if it has
+   * any.
+   */
+  public static SpectralMap fromTable(SpectralMap map, Table table) {
+    double[] spectral = table.numbers("spectral");
+    SpectralMap result = set(map, ofPoints(map, spectral, table.numbers("time_zero_fs")));
+    return table.names().contains("se_time_zero_fs")
+            && Arrays.stream(table.numbers("se_time_zero_fs")).allMatch(se -> se >= 0)
+        ? result.withMetadata(
+            StoredCalibration.withTimeZeroErrors(
+                result, ofPoints(map, spectral, table.numbers("se_time_zero_fs"))))
+        : result;
   }
 }

@@ -6,6 +6,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,8 @@ import pumpprobe.spectra.SpectralMap;
  * Runs the benchmarks and NumPy's in one go, prints the ratios, and fails if a target is missed.
  */
 public final class Report {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   private boolean missed;
 
   private Report() {}
@@ -35,6 +38,7 @@ public final class Report {
   public static void main(String[] arguments) throws Exception {
     Report report = new Report();
     report.againstNumPy();
+    report.againstFirstRelease();
     for (Method method : List.of(Method.TWO_STAGE, Method.JOINT)) {
       report.scaling(method);
     }
@@ -81,6 +85,28 @@ public final class Report {
     compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 12);
     compare("joint, against NumPy's two-stage", java.get("joint"), numpy.get("two_stage"), 2);
     compare("FMO operator", java.get("fmoOperator"), numpy.get("fmo_operator"), 4);
+  }
+
+  private void againstFirstRelease() throws Exception {
+    Path data = Path.of(System.getProperty("pumpprobe.data", "data"));
+    if (!Files.isDirectory(data.resolve("field-data"))) {
+      System.out.println("skipped the default chain: there are no measured maps in " + data);
+      return;
+    }
+    Path folder = Files.createDirectories(Path.of("target", "benchmark"));
+    double[] before = DefaultChain.seconds(DefaultChain.firstRelease(folder), data, folder);
+    double[] now = DefaultChain.seconds(Path.of("target", "pump-probe.jar"), data, folder);
+    double ratio = Arrays.stream(now).sum() / Arrays.stream(before).sum();
+    print(
+        ratio <= 0.5,
+        "default chain on %d measured maps: %.1f s, first release %.1f s: %.2f of its time (target"
+            + " 0.5); 4TT, cold: %.1f s against %.1f s",
+        now.length,
+        Arrays.stream(now).sum(),
+        Arrays.stream(before).sum(),
+        ratio,
+        now[0],
+        before[0]);
   }
 
   private void compare(String job, double ours, double theirs, double target) {
@@ -131,7 +157,7 @@ public final class Report {
     String line =
         output(
             new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "-Xmx2g",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -143,7 +169,7 @@ public final class Report {
     return Stream.of(line.strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
-  private static String output(ProcessBuilder builder) throws Exception {
+  static String output(ProcessBuilder builder) throws Exception {
     Process process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String text = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {

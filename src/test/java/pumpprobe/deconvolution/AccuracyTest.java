@@ -179,8 +179,8 @@ class AccuracyTest {
         }
       }
       Measured.between(
-          0.75,
-          1.15,
+          0.90,
+          1.05,
           along / norm,
           "share of a beat recovered in photosystem I, "
               + (width < 100 ? "one band" : "all channels"));

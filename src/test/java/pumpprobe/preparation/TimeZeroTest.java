@@ -13,8 +13,11 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,13 +82,13 @@ class TimeZeroTest {
 
   @ParameterizedTest
   @CsvSource({"0, 1", "1, 2", "1, 3", "2, 4", "2, 5", "3, 6", "3, 7", "4, 8", "5, 9"})
-  void chirpIsFoundWithin20Femtoseconds(int shape, long seed) {
+  void chirpIsFoundWithin3Femtoseconds(int shape, long seed) {
     TimeZero found = find(measured(shape, 1, seed));
 
-    Measured.atMost(20, error(found), "time zero's rms error, artefact " + shape);
-    // The ringing artefact is no sum of the fitted shapes, and narrows the width by about 15%.
+    Measured.atMost(3, error(found), "time zero's rms error, artefact " + shape);
+    // The ringing artefact is no sum of the fitted shapes, and leaves the width less sure.
     Measured.atMost(
-        shape == 5 ? 20 : 5,
+        shape == 5 ? 10 : 3,
         Math.abs(found.irfFwhmFs() - 100),
         "IRF width's error, artefact " + shape);
   }
@@ -142,6 +145,82 @@ class TimeZeroTest {
               .getMessage()
               .startsWith("No onset"));
     }
+  }
+
+  /** Two detectors, of which the red one lags by 250 fs. */
+  private static double stitched(double wavelength) {
+    return Scene.chirp(wavelength) + (wavelength > 565 ? 250 : 0);
+  }
+
+  @Test
+  void aJumpInTimeZeroIsNamedAndThenFollowed() {
+    SpectralMap map =
+        Maps.withNoise(
+            Maps.of(
+                DELAYS,
+                WAVELENGTHS,
+                (t, w) ->
+                    Scene.decay(t - stitched(w), 3000, SIGMA) * (0.7 + 0.3 * Math.cos(w / 30))),
+            0.01,
+            0,
+            1);
+    SpectralMap smooth = find(map).applyTo(map);
+    assertTrue(smooth.metadata().warnings().toString().contains("per_channel=true"));
+    TimeZero own =
+        TimeZero.find(
+            smooth, false, null, null, EnumSet.of(TimeZero.Freedom.PER_CHANNEL), Progress.NONE);
+    assertArrayEquals(
+        Arrays.stream(WAVELENGTHS.toArray()).map(TimeZeroTest::stitched).toArray(),
+        own.applyTo(smooth).timeZeroFs(),
+        8);
+    assertEquals(100, own.irfFwhmFs(), 4);
+    assertEquals(List.of(), own.applyTo(smooth).metadata().warnings());
+  }
+
+  @Test
+  void aTailIsFoundWhereTheDataShowOne() {
+    // A share of 0.3 is delayed by 120 fs, which makes a step rise as the difference of two decays.
+    SpectralMap map =
+        Maps.withNoise(
+            Maps.of(
+                DELAYS,
+                WAVELENGTHS,
+                (t, w) ->
+                    Math.cos(w / 40)
+                        * (Scene.decay(t - Scene.chirp(w), 1e9, SIGMA)
+                            - 0.3 * Scene.decay(t - Scene.chirp(w), 120, SIGMA))),
+            0.005,
+            0,
+            1);
+    Metadata found = find(map).applyTo(map).metadata();
+    assertEquals(0.3, found.number("irf_tail_share"), 0.04);
+    assertEquals(120, found.number("irf_tail_fs"), 12);
+    assertFalse(
+        TimeZero.find(map, false, null, null, Set.of(), Progress.NONE)
+            .applyTo(map)
+            .metadata()
+            .has("irf_tail_fs"));
+  }
+
+  @Test
+  void errorsFollowACropAConversionAndATableButNotANewTimeZero() {
+    SpectralMap map = find(measured(1, 1, 2)).applyTo(measured(1, 1, 2));
+    Function<SpectralMap, double[]> errors =
+        any -> TimeZero.toTable(any).numbers("se_time_zero_fs");
+    double last = errors.apply(map)[127];
+    assertTrue(last > 0);
+    assertEquals(
+        last,
+        errors
+            .apply(
+                Regridding.convert(
+                    Regridding.crop(map, -1e9, 1e9, 600, 720), SpectralUnit.ELECTRONVOLT))[0],
+        1e-6);
+    assertEquals(
+        last,
+        errors.apply(TimeZero.fromTable(measured(0, 1, 3), TimeZero.toTable(map)))[127],
+        1e-6);
+    assertTrue(Double.isNaN(errors.apply(TimeZero.set(map, new double[128]))[0]));
   }
 
   @Test

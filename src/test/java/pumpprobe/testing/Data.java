@@ -50,34 +50,44 @@ public final class Data {
 
   /** The entries of the laboratory files' manifest that are maps. */
   public static List<JsonObject> manifest() throws IOException {
-    return JsonParser.parseString(Files.readString(path("lab-data/manifest.json")))
+    return entries("lab-data").stream().filter(entry -> entry.has("spots")).toList();
+  }
+
+  private static List<JsonObject> entries(String folder) throws IOException {
+    return JsonParser.parseString(Files.readString(path(folder + "/manifest.json")))
         .getAsJsonArray()
         .asList()
         .stream()
         .map(JsonElement::getAsJsonObject)
-        .filter(entry -> entry.has("spots"))
         .toList();
   }
 
-  /** The laboratory file whose name starts so, opened with the options that the manifest lists. */
+  /** The measured file whose name starts so, opened with the options that the manifest lists. */
   public static SpectralMap lab(String prefix) throws IOException {
-    JsonObject entry =
-        manifest().stream()
-            .filter(e -> e.get("file").getAsString().startsWith(prefix))
-            .findFirst()
-            .orElseThrow();
+    for (String folder : List.of("lab-data", "field-data")) {
+      for (JsonObject entry : entries(folder)) {
+        if (entry.get("file").getAsString().startsWith(prefix)) {
+          return open(folder + "/", entry);
+        }
+      }
+    }
+    throw new IOException("No manifest lists " + prefix);
+  }
+
+  private static SpectralMap open(String folder, JsonObject entry) {
     OpenOptions options = new OpenOptions();
-    for (String option : entry.get("options").getAsString().split(" ")) {
+    for (String option :
+        (entry.has("options") ? entry.get("options").getAsString() : "").split(" ")) {
       String value = option.substring(option.indexOf('=') + 1).replaceAll("\\[\\./|]", "");
       switch (option.split("=")[0]) {
         case "spectral_unit" ->
             options.spectralUnit(Labelled.parse(SpectralUnit.class, option, value));
         case "delay_unit" -> options.delayUnit(Labelled.parse(DelayUnit.class, option, value));
-        case "delay_file" -> options.delayFile(path("lab-data/" + value));
-        case "spectral_file" -> options.spectralFile(path("lab-data/" + value));
+        case "delay_file" -> options.delayFile(path(folder + value));
+        case "spectral_file" -> options.spectralFile(path(folder + value));
         default -> assertEquals("", option);
       }
     }
-    return MapReader.open(path("lab-data/" + entry.get("file").getAsString()), options).map();
+    return MapReader.open(path(folder + entry.get("file").getAsString()), options).map();
   }
 }

@@ -39,9 +39,17 @@ public record Estimate(
     this(response, refit, strengths, shared, List.of(), null);
   }
 
+  public Estimate withRemarks(List<String> other) {
+    return new Estimate(response, refit, strengths, shared, other, noise);
+  }
+
+  public Estimate withResponse(SliceTraces other) {
+    return new Estimate(other, refit, strengths, shared, remarks, noise);
+  }
+
   /** The estimate with its response times a mask of 1 and NaN. */
   public Estimate masked(Plane.Pixels mask) {
-    return new Estimate(response.masked(mask), refit, strengths, shared, remarks, noise);
+    return withResponse(response.masked(mask));
   }
 
   /**

@@ -168,8 +168,9 @@ final class ResidualCheck {
     double[] mean = Vectors.of(present.length, i -> sums[present[i]] / weights[present[i]]);
     correlation.whiten(white, present);
     // Channels that share their noise raise that of their mean, which its fast changes show.
+    // So does a channel whose noise is whiter than that of the rest.
     double variance =
-        to - from == 1 || white.length < 3
+        (to - from == 1 && correlation.isWhite()) || white.length < 3
             ? 1
             : Math.max(
                 1,

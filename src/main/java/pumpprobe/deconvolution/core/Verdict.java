@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
@@ -43,15 +44,28 @@ public final class Verdict {
    */
   public static List<String> on(
       Measurement signal, ErrorModel noise, Axis delaysFs, Estimate estimate) {
+    return Stream.concat(
+            checks(signal, signal, noise, delaysFs, estimate).stream(),
+            sharpness(signal, noise, estimate).stream())
+        .toList();
+  }
+
+  /**
+   * The same without a word on sharpness, for an estimator that has said its own.
+   *
+   * @param judged the pixels whose residual must be noise
+   */
+  public static List<String> checks(
+      Measurement signal, Measurement judged, ErrorModel noise, Axis delaysFs, Estimate estimate) {
     double[][] fitted = signal.traces().lines();
     SliceTraces refit =
         estimate.refit().masked((x, y) -> Double.isNaN(fitted[y][x]) ? Double.NaN : 1);
     List<String> lines = new ArrayList<>(estimate.remarks());
     lines.addAll(correlation(noise.alongDelay()));
     lines.addAll(lostChannels(signal, estimate.response()));
-    lines.addAll(ResidualCheck.of(signal, refit, noise));
+    lines.addAll(ResidualCheck.of(judged, refit, noise));
     lines.addAll(RingingCheck.of(signal, refit, delaysFs, estimate.response()));
-    lines.addAll(sharpness(signal, noise, estimate));
+
     return lines;
   }
 

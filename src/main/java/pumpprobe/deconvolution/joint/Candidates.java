@@ -7,6 +7,7 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Seeds;
+import pumpprobe.internal.Smoothing;
 import pumpprobe.internal.Subspace;
 import pumpprobe.internal.Svd;
 import pumpprobe.internal.Vectors;
@@ -95,8 +96,9 @@ final class Candidates {
           {data.model.height / 60 + 1, 1},
           {data.model.height / 30 + 1, matrix[0].length / 30 + 2}
         }) {
-      Svd svd = Subspace.leading(smoothed(matrix, reach[0], reach[1]), most + 2, 3);
-      double[] chance = Subspace.leading(smoothed(shuffled, reach[0], reach[1]), 3, 3).values();
+      Svd svd = Subspace.leading(Smoothing.ofMatrix(matrix, reach[0], reach[1]), most + 2, 3);
+      double[] chance =
+          Subspace.leading(Smoothing.ofMatrix(shuffled, reach[0], reach[1]), 3, 3).values();
       if (svd.values().length > 0 && chance.length > 0 && svd.values()[0] / chance[0] > bestRatio) {
         bestRatio = svd.values()[0] / chance[0];
         best =
@@ -123,22 +125,6 @@ final class Candidates {
     double[] signs = Vectors.of(matrix[0].length, j -> random.nextBoolean() ? 1 : -1);
     Arrays.setAll(signs, j -> signs[j - j % run]);
     return Dense.of(matrix.length, i -> Vectors.product(matrix[i], signs));
-  }
-
-  /** Two passes of a running mean along each axis. */
-  static double[][] smoothed(double[][] matrix, int acrossLines, int alongLines) {
-    if (acrossLines == 0 && alongLines == 0) {
-      return matrix;
-    }
-    double[][] columns =
-        Vectors.transposed(
-            Parallel.rows(
-                matrix.length,
-                i -> Gaps.runningMean(Gaps.runningMean(matrix[i], alongLines), alongLines)));
-    return Vectors.transposed(
-        Parallel.rows(
-            columns.length,
-            j -> Gaps.runningMean(Gaps.runningMean(columns[j], acrossLines), acrossLines)));
   }
 
   private static Components components(JointData data, Svd svd, int rank) {

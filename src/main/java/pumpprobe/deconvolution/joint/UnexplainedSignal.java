@@ -8,6 +8,7 @@ import pumpprobe.deconvolution.core.Geometry;
 import pumpprobe.deconvolution.twostage.RowStage;
 import pumpprobe.deconvolution.twostage.StageRules;
 import pumpprobe.internal.Dense;
+import pumpprobe.internal.Smoothing;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.SliceTraces;
 import pumpprobe.spectra.Progress;
@@ -32,7 +33,7 @@ record UnexplainedSignal(double[][] signal, double[][] variance) {
   /** The remainder of a residual that is in units of its noise. */
   static UnexplainedSignal of(double[][] residual) {
     double[][] energy =
-        Candidates.smoothed(
+        Smoothing.ofMatrix(
             Dense.of(residual.length, i -> Vectors.product(residual[i], residual[i])), 1, 2);
     return new UnexplainedSignal(
         Dense.of(

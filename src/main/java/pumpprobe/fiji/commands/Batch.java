@@ -27,7 +27,9 @@ import pumpprobe.spectra.Progress;
       "time_zero_file:file",
       "time_zero_unit:unit",
       "coefficients",
-      "order"
+      "order",
+      "irf_shape",
+      "per_channel"
     })
 @Forwards(
     to = CropAndBin.class,
@@ -41,6 +43,8 @@ import pumpprobe.spectra.Progress;
       "carrier",
       "gdd",
       "start",
+      "artefact",
+      "fwhm_error",
       "pulse",
       "pulse_unit",
       "flip",

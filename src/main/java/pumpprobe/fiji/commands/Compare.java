@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -39,8 +40,13 @@ public final class Compare extends MapCommand {
 
   @Override
   void execute(Progress progress) {
-    SpectralMap estimate = map();
+    SpectralMap whole = map();
     SpectralMap known = openMap("truth", truth);
+    // A response's delays go on past its signal's where data would otherwise be lost.
+    SpectralMap estimate =
+        whole.width() > known.width()
+            ? whole.select(Vectors.indices(known.width()), Vectors.indices(whole.height()))
+            : whole;
     if (!estimate.hasAxesOf(known)
         || estimate.slices().size() != known.slices().size()
         || (estimate.isComplex() && !known.isComplex())) {

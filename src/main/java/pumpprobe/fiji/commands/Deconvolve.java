@@ -12,6 +12,7 @@ import pumpprobe.deconvolution.Deconvolution;
 import pumpprobe.deconvolution.Deconvolved;
 import pumpprobe.deconvolution.Diagnostics;
 import pumpprobe.deconvolution.Method;
+import pumpprobe.deconvolution.Separated;
 import pumpprobe.deconvolution.Tuning;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.Cuts;
@@ -52,10 +53,37 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
 
   @Parameter(
       label = "Start (fs after time zero)",
-      description = "The first delay that is fitted. Empty: 1.5 times fwhm.",
+      description =
+          "The first delay that is fitted. Empty: joint fits through the rise if it has an IRF and"
+              + " delays before time zero; otherwise 1.5 times fwhm.",
       required = false,
       persist = false)
   private @Nullable Double start;
+
+  @Parameter(
+      label = "Coherent artefact",
+      description = "Whether a fit through the rise has terms for one. auto lets the data say.",
+      choices = {"auto", "true", "false"},
+      required = false,
+      persist = false)
+  private String artefact = AUTO;
+
+  @Parameter(
+      label = "Error of FWHM (fs)",
+      description =
+          "Its standard error, which goes into the response's. Empty: the estimate's own, or 0 for"
+              + " a given fwhm.",
+      required = false,
+      persist = false)
+  private @Nullable Double fwhmError;
+
+  @Parameter(
+      label = "Show artefact",
+      description =
+          "Also make an image of the coherent artefact that a fit through the rise takes out.",
+      required = false,
+      persist = false)
+  private Boolean showArtefact = false;
 
   @Parameter(
       label = "Show uncertainty",
@@ -91,8 +119,15 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
   @Override
   void execute(Progress progress) {
     SpectralMap signal = map();
-    Deconvolution deconvolution = deconvolution(signal.metadata(), start);
-    Deconvolved outcome = deconvolve(signal, deconvolution, progress);
+    Deconvolution deconvolution = deconvolution(signal);
+    Separated separated = deconvolve(signal, deconvolution, progress);
+    Deconvolved outcome = separated.deconvolved();
+    SpectralMap removed = separated.artefact();
+    if (showArtefact && removed != null) {
+      addImage(removed, titled("artefact"));
+    } else if (showArtefact) {
+      report().add("There is no image of the artefact, since the fit did not go through the rise.");
+    }
     addDetails(outcome, diagnostics ? (map, title) -> {} : this::addImage);
     setResult(outcome.result(), titled("response")).setProp(SOURCE, image().getTitle());
     if (uncertainty) {
@@ -105,8 +140,14 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
     }
   }
 
-  private Deconvolved deconvolve(
-      SpectralMap signal, Deconvolution deconvolution, Progress progress) {
+  private Deconvolution deconvolution(SpectralMap signal) {
+    Deconvolution plain = deconvolution(signal.metadata(), start);
+    Deconvolution chosen =
+        artefact.equals(AUTO) ? plain : plain.withArtefact(Boolean.parseBoolean(artefact));
+    return fwhmError == null ? chosen : chosen.withFwhmError(fwhmError);
+  }
+
+  private Separated deconvolve(SpectralMap signal, Deconvolution deconvolution, Progress progress) {
     Method chosen = Labelled.parse(Method.class, "method", method);
     Tuning tuning = tuning();
     Regularization rule = tuning.regularization();
@@ -117,7 +158,7 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
                 || !tuning.weighted()),
         "penalty, selection or weighted",
         "with method=joint; use method=two-stage, or strength");
-    return deconvolution.run(signal, chosen, tuning, progress);
+    return deconvolution.separate(signal, chosen, tuning, progress);
   }
 
   private void plot(Diagnostics found, SpectralUnit unit) {
@@ -165,8 +206,8 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
   @Override
   public Chart preview(Progress progress) {
     SpectralMap signal = map();
-    Deconvolution deconvolution = deconvolution(signal.metadata(), start);
-    SpectralMap response = deconvolve(signal, deconvolution, progress).result();
+    Deconvolution deconvolution = deconvolution(signal);
+    SpectralMap response = deconvolve(signal, deconvolution, progress).deconvolved().result();
     int row =
         signal
             .spectral()

@@ -5,12 +5,16 @@ import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import java.io.File;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.fiji.image.ImageFiles;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Check;
@@ -41,8 +45,8 @@ public final class FindTimeZero extends MapCommand {
   @Parameter(
       label = "Source",
       description =
-          "The map's own rise; a solvent run; points or a line clicked on the map; a polynomial; or"
-              + " a table.",
+          "A fit of the whole map; a solvent run; points or a line clicked on the map; a"
+              + " polynomial; or a table.",
       choices = {"data", "solvent", "points", "polynomial", "table"},
       required = false,
       persist = false)
@@ -93,8 +97,23 @@ public final class FindTimeZero extends MapCommand {
   private @Nullable Double fwhm;
 
   @Parameter(
+      label = "IRF shape",
+      description = "auto adds an exponential tail or a sech²'s wings where the data show them.",
+      choices = {"auto", "gaussian"},
+      required = false,
+      persist = false)
+  private String irfShape = AUTO;
+
+  @Parameter(
+      label = "A time zero for each channel",
+      description = "For a time zero that jumps between channels, so that no polynomial fits.",
+      required = false,
+      persist = false)
+  private Boolean perChannel = false;
+
+  @Parameter(
       label = "Save table (.csv)",
-      description = "Where to write the columns spectral and time_zero_fs.",
+      description = "Where to write the columns spectral, time_zero_fs and se_time_zero_fs.",
       style = "save",
       required = false,
       persist = false)
@@ -109,6 +128,10 @@ public final class FindTimeZero extends MapCommand {
         coefficients != null && !source.equals("polynomial"),
         "coefficients",
         "without source=polynomial");
+    refuse(
+        (perChannel || !irfShape.equals(AUTO)) && !Set.of("data", "solvent").contains(source),
+        "per_channel or irf_shape",
+        "with source=" + source);
     DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
     SpectralMap result =
         switch (source) {
@@ -120,13 +143,13 @@ public final class FindTimeZero extends MapCommand {
                       polynomialVariable(map),
                       polynomial(),
                       Objects.requireNonNullElse(given, DelayUnit.PICOSECOND)));
-          case "table" -> TimeZero.set(map, fromTable(map, given));
+          case "table" -> fromTable(map, given);
           default -> found(map, given, progress);
         };
     if (fwhm != null) {
       result =
           result.withMetadata(
-              result.metadata().withFact(Metadata.IRF_FWHM, Check.positive("fwhm", fwhm)));
+              StoredCalibration.withWidth(result.metadata(), Check.positive("fwhm", fwhm)));
     }
     double[] zero = result.timeZeroFs();
     report()
@@ -163,9 +186,23 @@ public final class FindTimeZero extends MapCommand {
       report().addAll(solvent.report());
       measured = solvent.map();
     }
-    TimeZero zero = TimeZero.find(measured, source.equals("solvent"), order, fwhm, progress);
+    Set<TimeZero.Freedom> freedoms = EnumSet.noneOf(TimeZero.Freedom.class);
+    if (irfShape.equals(AUTO)) {
+      freedoms.add(TimeZero.Freedom.IRF_SHAPE);
+    }
+    if (perChannel) {
+      freedoms.add(TimeZero.Freedom.PER_CHANNEL);
+    }
+    TimeZero zero =
+        TimeZero.find(measured, source.equals("solvent"), order, fwhm, freedoms, progress);
     report().addAll(zero.report());
-    return zero.applyTo(map);
+    SpectralMap result = zero.applyTo(map);
+    List<String> said =
+        Stream.concat(report().stream(), map.metadata().warnings().stream()).toList();
+    result.metadata().warnings().stream()
+        .filter(line -> !said.contains(line))
+        .forEach(report()::add);
+    return result;
   }
 
   private ChirpCurve throughPoints(SpectralMap map) {
@@ -204,14 +241,14 @@ public final class FindTimeZero extends MapCommand {
     return values;
   }
 
-  private double[] fromTable(SpectralMap map, @Nullable DelayUnit given) {
+  private SpectralMap fromTable(SpectralMap map, @Nullable DelayUnit given) {
     if (file == null) {
       throw new PumpProbeException(
           "source=table needs a file with the columns spectral and time_zero_fs.");
     }
     Table points = TableFile.readNumbers(file.toPath());
     if (points.names().contains("time_zero_fs") || points.names().size() != 2) {
-      return TimeZero.ofPoints(map, points.numbers("spectral"), points.numbers("time_zero_fs"));
+      return TimeZero.fromTable(map, points);
     }
     String name = points.names().get(1);
     double largest = Robust.peak(points.numbers(name));
@@ -220,11 +257,13 @@ public final class FindTimeZero extends MapCommand {
             || (largest > 0 && largest < 20 && !name.contains("fs")))) {
       throw new PumpProbeException("The table's second column does not look like fs. Give unit.");
     }
-    return TimeZero.ofPoints(
+    return TimeZero.set(
         map,
-        points.numbers(points.names().get(0)),
-        Arrays.stream(points.numbers(name))
-            .map(Objects.requireNonNullElse(given, DelayUnit.FEMTOSECOND)::toFs)
-            .toArray());
+        TimeZero.ofPoints(
+            map,
+            points.numbers(points.names().get(0)),
+            Arrays.stream(points.numbers(name))
+                .map(Objects.requireNonNullElse(given, DelayUnit.FEMTOSECOND)::toFs)
+                .toArray()));
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.deconvolution.Deconvolution;
 import pumpprobe.deconvolution.Deconvolved;
 import pumpprobe.deconvolution.Tuning;
@@ -177,7 +178,9 @@ public abstract class RegularizingCommand extends MapCommand {
                   "instrument",
                   field ? "field" : "irf",
                   "fwhm",
-                  known.fwhm() == null ? "" : Format.rounded(known.fwhm(), field ? 9 : 3),
+                  // A typed IRF width would count as exact, and lose the estimate's error and
+                  // shape.
+                  known.fwhm() == null || !field ? "" : Format.rounded(known.fwhm(), 9),
                   "carrier",
                   known.carrier() == null ? "" : Format.rounded(known.carrier(), 9));
             })
@@ -241,18 +244,29 @@ public abstract class RegularizingCommand extends MapCommand {
     if (probe != null) {
       return new Deconvolution(probe, start);
     }
-    Irf irf = pulses(metadata, false).irf();
+    Irf stored = pulse == null && fwhm == null && !flip ? StoredCalibration.irf(metadata) : null;
+    Double step = StoredCalibration.unresolvingStepFs(metadata);
+    if (stored == null && pulse == null && fwhm == null && step != null) {
+      throw new PumpProbeException(
+          "The delay step of "
+              + Format.rounded(step, 3)
+              + " fs is too coarse to show the IRF, so its width is not known. Give fwhm (fs) from"
+              + " a cross-correlation, or a pulse file; any width below the step gives the same"
+              + " response.");
+    }
+    Irf irf = stored != null ? stored : pulses(metadata, false).irf();
     report()
         .add(
             "IRF: "
-                + (pulse == null ? "Gaussian" : pulse.getName())
+                + (stored != null
+                    ? "the image's own"
+                    : pulse == null ? "Gaussian" : pulse.getName())
                 + ", "
                 + Format.rounded(irf.fwhmFs(), 4)
                 + " fs"
-                + (pulse == null && fwhm == null
-                    ? ", from Find Time Zero. An IRF that is too wide causes ringing."
-                    : pulse == null ? "." : "; its peak is taken as time zero."));
-    return new Deconvolution(irf, start);
+                + (pulse == null ? "." : "; its peak is taken as time zero."));
+    Deconvolution deconvolution = new Deconvolution(irf, start);
+    return stored != null ? deconvolution : deconvolution.withFwhmError(0);
   }
 
   /** Whether any option describes an instrument. */
