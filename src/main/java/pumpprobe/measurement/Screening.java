@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ public record Screening(
   private static final double ALONE = 3;
 
   private static final int SHORTEST_CLIP = 3;
+  private static final int FEW_DIGITS = 4;
   private static final int MOST_NAMED = 5;
 
   /** A counter's range is at least this many times its noise. */
@@ -179,12 +181,29 @@ public record Screening(
     }
     double[] rest = Vectors.of(trace.length, x -> trace[x] == limit ? Double.NaN : trace[x]);
     // Coarse rounding and empty counters repeat a value too, but near zero or within their steps.
-    if (!(roughness(rest) > 2 * quantum) || !(Math.abs(limit) > least)) {
+    if (!(roughness(rest) > 2 * Math.max(quantum, lastDigit(trace, limit)))
+        || !(Math.abs(limit) > least)) {
       return 0;
     }
     int lost = Gaps.present(trace).length - Gaps.present(rest).length;
     System.arraycopy(rest, 0, trace, 0, trace.length);
     return lost;
+  }
+
+  /** The worth of the last digit at a value, if a trace was written with few digits; else 0. */
+  private static double lastDigit(double[] trace, double value) {
+    for (int digits = 2; digits <= FEW_DIGITS; digits++) {
+      int count = digits;
+      DoubleUnaryOperator unit =
+          v -> Math.pow(10, Math.floor(Math.log10(Math.abs(v)) + 1e-6) + 1 - count);
+      if (Arrays.stream(trace)
+          .filter(v -> Math.abs(v) > 0)
+          .map(v -> v / unit.applyAsDouble(v))
+          .allMatch(v -> Math.abs(v - Math.rint(v)) < 0.01)) {
+        return unit.applyAsDouble(value);
+      }
+    }
+    return 0;
   }
 
   /** Masks from where a counter wraps from its top to its bottom until it wraps back. */

@@ -1,6 +1,7 @@
 package pumpprobe.fiji;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static pumpprobe.testing.Refusals.assertRefused;
@@ -153,9 +154,10 @@ class AwkwardMapsTest {
 
   @Test
   void aSignalAsShortAsThePulseIsWarnedOf() {
-    assertTrue(
-        Chain.after(Calls.run(FindTimeZero.class, open("short_emission")))
-            .warnsOf("hardly longer than the pulse"));
+    Chain chain = Chain.after(Calls.run(FindTimeZero.class, open("short_emission")));
+    assertTrue(chain.warnsOf("hardly longer than the pulse"));
+    // Three digits make a plateau of its peak.
+    assertFalse(chain.warnsOf("saturated"));
   }
 
   @Test
