@@ -50,6 +50,9 @@ import pumpprobe.spectra.SpectralMap;
 public final class Deconvolution {
   private static final double START_PER_FWHM = 1.5;
 
+  /** Noise of a random phase has long tails, which reach nearly this many standard deviations. */
+  private static final double WILD = 12;
+
   private final Instrument instrument;
   private final @Nullable Double givenStartFs;
   private final double startFs;
@@ -287,7 +290,7 @@ public final class Deconvolution {
   }
 
   private static Measurement screened(Measurement all, List<String> remarks) {
-    Screening screening = Screening.of(all.traces().lines(), all.map().delaysFs());
+    Screening screening = Screening.of(all.traces().lines(), all.map().delaysFs(), WILD);
     remarks.addAll(screening.report(all.map()));
     double[][] kept = screening.lines();
     int other = kept.length - all.map().height();

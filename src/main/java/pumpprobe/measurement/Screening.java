@@ -59,6 +59,11 @@ public record Screening(
 
   /** Screens traces, which stay as they are. */
   public static Screening of(double[][] traces, Axis delaysFs) {
+    return of(traces, delaysFs, WILD);
+  }
+
+  /** The same with the standard deviations by which a wild pixel passes both of its neighbours. */
+  public static Screening of(double[][] traces, Axis delaysFs, double wildBeyond) {
     double[][] lines = Dense.copy(traces);
     int padding = Stream.of(lines).mapToInt(Padding::mask).sum();
     double[] noise =
@@ -83,7 +88,7 @@ public record Screening(
                                 + maskClipped(lines[i], Math.max(10 * noise[i], 0.2 * top))
                             > 0)
             .toArray();
-    List<int[]> wild = noisy ? wildPixels(lines, noise) : List.of();
+    List<int[]> wild = noisy ? wildPixels(lines, noise, wildBeyond) : List.of();
     wild.forEach(pixel -> lines[pixel[0]][pixel[1]] = Double.NaN);
     return new Screening(
         lines,
@@ -119,11 +124,15 @@ public record Screening(
    * @param noise each line's standard deviation
    */
   public static List<int[]> wildPixels(double[][] lines, double[] noise) {
+    return wildPixels(lines, noise, WILD);
+  }
+
+  private static List<int[]> wildPixels(double[][] lines, double[] noise, double beyond) {
     double[][] excess = Parallel.rows(lines.length, i -> excess(lines[i], noise[i]));
     List<int[]> wild = new ArrayList<>();
     for (int i = 0; lines.length >= 3 && i < lines.length; i++) {
       for (int x = 0; x < excess[i].length; x++) {
-        if (excess[i][x] > WILD && isAlone(excess, i, x)) {
+        if (excess[i][x] > beyond && isAlone(excess, i, x)) {
           wild.add(new int[] {i, x});
         }
       }
