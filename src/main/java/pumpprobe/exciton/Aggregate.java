@@ -16,6 +16,9 @@ final class Aggregate {
   /** Each exciton's site amplitudes. */
   final double[][] excitons;
 
+  /** Each two-exciton state's amplitudes, in the order of {@link #pair}. */
+  final double[][] pairStates;
+
   /** The transition dipole from the ground state, at [a][xyz]. */
   final double[][] dipoles;
 
@@ -52,6 +55,7 @@ final class Aggregate {
     single = Manifold.of(Vectors.of(n, a -> one.values()[a] + offset), excitons, ownState, model);
 
     Eigen two = Eigen.of(pairHamiltonian(h));
+    pairStates = two.vectors();
     int[][] pairsOfSite = new int[n][];
     Arrays.setAll(
         pairsOfSite, i -> IntStream.range(0, n).filter(j -> j != i).map(j -> pair(i, j)).toArray());
@@ -78,7 +82,7 @@ final class Aggregate {
   }
 
   /** The index of the basis state with two different sites excited. */
-  private static int pair(int i, int j) {
+  static int pair(int i, int j) {
     return Math.max(i, j) * (Math.max(i, j) - 1) / 2 + Math.min(i, j);
   }
 

@@ -1,6 +1,7 @@
 package pumpprobe.exciton;
 
 import java.util.Arrays;
+import java.util.List;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Eigen;
@@ -20,9 +21,11 @@ public final class ExcitonModel {
   private final double[] disorderSd;
   private final double temperature;
   private final Bath bath;
+  private final List<Mode> modes;
+  private final ModelUncertainty uncertainty;
 
   /**
-   * A checked model.
+   * A checked model, exactly known and without modes.
    *
    * @param hamiltonian symmetric, with the site energies on its diagonal, in cm⁻¹
    * @param dipoles x, y and z of each site's transition dipole, on any common scale
@@ -54,6 +57,22 @@ public final class ExcitonModel {
     this.disorderSd = disorderSd.clone();
     this.temperature = Check.positive("temperature", temperature);
     this.bath = bath;
+    modes = List.of();
+    uncertainty = ModelUncertainty.none(n);
+  }
+
+  private ExcitonModel(ExcitonModel plain, List<Mode> modes, ModelUncertainty uncertainty) {
+    hamiltonian = plain.hamiltonian;
+    dipoles = plain.dipoles;
+    disorderSd = plain.disorderSd;
+    temperature = plain.temperature;
+    bath = plain.bath;
+    int n = hamiltonian.length;
+    Check.between("modes: their number", modes.size(), 0, 1000);
+    modes.forEach(mode -> mode.sites().forEach(site -> Check.between("modes: sites", site, 1, n)));
+    uncertainty.checkShape(n);
+    this.modes = List.copyOf(modes);
+    this.uncertainty = uncertainty;
   }
 
   private static void checkHamiltonian(double[][] h) {
@@ -137,18 +156,40 @@ public final class ExcitonModel {
     return bath;
   }
 
+  /** The underdamped vibrations. Only a {@link Simulation} follows them; operators do not. */
+  public List<Mode> modes() {
+    return modes;
+  }
+
+  public ModelUncertainty uncertainty() {
+    return uncertainty;
+  }
+
+  public ExcitonModel withModes(List<Mode> others) {
+    return new ExcitonModel(this, others, uncertainty);
+  }
+
+  public ExcitonModel withUncertainty(ModelUncertainty other) {
+    return new ExcitonModel(this, modes, other);
+  }
+
+  private ExcitonModel with(double[][] energies, double[] sd, double kelvin) {
+    return new ExcitonModel(
+        new ExcitonModel(energies, dipoles, sd, kelvin, bath), modes, uncertainty);
+  }
+
   public ExcitonModel withHamiltonian(double[][] other) {
-    return new ExcitonModel(other, dipoles, disorderSd, temperature, bath);
+    return with(other, disorderSd, temperature);
   }
 
   public ExcitonModel withTemperature(double kelvin) {
-    return new ExcitonModel(hamiltonian, dipoles, disorderSd, kelvin, bath);
+    return with(hamiltonian, disorderSd, kelvin);
   }
 
   /** The model with this standard deviation, in cm⁻¹, on every site. */
   public ExcitonModel withDisorder(double sd) {
     Check.notNegative("disorder", sd);
-    return new ExcitonModel(hamiltonian, dipoles, Vectors.of(sites(), i -> sd), temperature, bath);
+    return with(hamiltonian, Vectors.of(sites(), i -> sd), temperature);
   }
 
   /** The mean Hamiltonian's exciton energies, ascending. */

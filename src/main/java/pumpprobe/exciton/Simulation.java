@@ -41,14 +41,22 @@ import pumpprobe.tikhonov.Samples;
  * @param states the mean of the members' states, each in its own exciton basis
  */
 public record Simulation(SpectralMap signal, SpectralMap response, States states) {
-  /** Runs the simulation. */
+  /** Runs the simulation under {@link Theory#secular}. */
   public static Simulation run(Ensemble ensemble, Experiment experiment, Progress progress) {
+    return run(ensemble, experiment, Theory.secular(), progress);
+  }
+
+  /**
+   * Runs the simulation under a theory. {@link HierarchyCheck} tells whether its depth suffices.
+   */
+  public static Simulation run(
+      Ensemble ensemble, Experiment experiment, Theory theory, Progress progress) {
     Probe probe = experiment.probe();
     Axis delays = experiment.delaysFs();
     double stepFs = quadratureStep(ensemble.model(), experiment);
     Axis times = neededTimes(delays, probe, stepFs);
     EnsembleResponse truth =
-        EnsembleResponse.of(ensemble, experiment, times.toArray(), progress.part(0, 0.9));
+        EnsembleResponse.of(ensemble, experiment, theory, times.toArray(), progress.part(0, 0.9));
     int[] atDelays = Arrays.stream(delays.toArray()).mapToInt(times::nearest).toArray();
     double peak = 0;
     for (ResponseOperator spectra : truth.spectra) {
@@ -114,7 +122,12 @@ public record Simulation(SpectralMap signal, SpectralMap response, States states
   /** A step at which nothing in the probe's integral is aliased: not beats, detuning or pulses. */
   private static double quadratureStep(ExcitonModel model, Experiment experiment) {
     double[] energies = model.excitonEnergies();
-    double beat = energies[energies.length - 1] - energies[0] + 8 * Robust.peak(model.disorderSd());
+    double overtone = 2 * model.modes().stream().mapToDouble(Mode::frequency).max().orElse(0);
+    double beat =
+        energies[energies.length - 1]
+            - energies[0]
+            + 8 * Robust.peak(model.disorderSd())
+            + overtone;
     double carrier = experiment.probe().field().carrier();
     double detuning =
         Math.max(

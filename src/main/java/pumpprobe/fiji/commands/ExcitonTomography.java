@@ -187,6 +187,7 @@ public final class ExcitonTomography extends MapCommand {
                     polarization == null ? null : ModelCommand.polarizations(polarization)),
             progress);
     report().addAll(found.report());
+    report().addAll(ModelChoice.unusedParts(ensemble.model()));
     addTable(
         "Density matrix",
         known == null

@@ -1,6 +1,8 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.exciton.Ensemble;
 import pumpprobe.exciton.ExcitonModel;
@@ -29,6 +31,23 @@ record ModelChoice(
 
   Ensemble ensemble() {
     return ensemble(model());
+  }
+
+  /** Lines for the log of a command that uses neither a model's modes nor its uncertainties. */
+  static List<String> unusedParts(ExcitonModel model) {
+    List<String> lines = new ArrayList<>();
+    if (!model.modes().isEmpty()) {
+      lines.add(
+          "Warning: this command leaves out the model's modes, so its line shapes lack them and a"
+              + " vibrational beat can pass for an electronic coherence. To see how much that"
+              + " matters, analyse a Simulate Pump-Probe of this model, which includes them.");
+    }
+    if (!model.uncertainty().isNone()) {
+      lines.add(
+          "Warning: this command leaves out the model's uncertainty, so its errors may be too"
+              + " small. Repeat it with the model's values moved by their uncertainties.");
+    }
+    return lines;
   }
 
   /** The name for titles. */

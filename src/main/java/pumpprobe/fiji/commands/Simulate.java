@@ -7,11 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.exciton.Ensemble;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Experiment;
+import pumpprobe.exciton.HierarchyCheck;
 import pumpprobe.exciton.Polarization;
 import pumpprobe.exciton.Pump;
 import pumpprobe.exciton.Simulation;
+import pumpprobe.exciton.Theory;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Robust;
@@ -163,6 +166,30 @@ public final class Simulate extends ModelCommand {
   private Double coherenceTime = 0.0;
 
   @Parameter(
+      label = "Theory",
+      description =
+          "Secular or full Redfield theory, or the hierarchical equations of motion, which need a"
+              + " debye bath. Each includes the model's modes.",
+      choices = {"secular", "redfield", "heom"},
+      required = false,
+      persist = false)
+  private String theory = "secular";
+
+  @Parameter(
+      label = "Hierarchy depth",
+      description = "The most quanta followed, for heom and for modes. Empty: 6.",
+      required = false,
+      persist = false)
+  private @Nullable Integer depth;
+
+  @Parameter(
+      label = "Matsubara terms",
+      description = "For each site under heom. Empty: as many as the temperature calls for.",
+      required = false,
+      persist = false)
+  private @Nullable Integer matsubara;
+
+  @Parameter(
       label = "Show true response",
       description = "Also make the true response.",
       required = false,
@@ -212,7 +239,15 @@ public final class Simulate extends ModelCommand {
     SimulatedScan scan =
         new SimulatedScan(noise, seed, part.equals("complex"), signal.equals("dA"));
     Experiment experiment = experiment(model);
-    Simulation simulation = Simulation.run(choice.ensemble(model), experiment, progress);
+    Theory chosen = theory(model);
+    Ensemble ensemble = choice.ensemble(model);
+    // The check costs about as much as two members.
+    double checked = hasHierarchy(model) ? 2.0 / (2 + ensemble.size()) : 0;
+    report().addAll(HierarchyCheck.report(model, experiment, chosen, progress.part(0, checked)));
+    Simulation simulation = Simulation.run(ensemble, experiment, chosen, progress.part(checked, 1));
+    if (!model.uncertainty().isNone()) {
+      report().add("The model's values are simulated as they stand, without their uncertainty.");
+    }
     setResult(scan.signal(simulation, experiment.probe()), choice.title() + " signal");
     if (response) {
       addImage(scan.response(simulation), choice.title() + " true response");
@@ -220,6 +255,22 @@ public final class Simulate extends ModelCommand {
     if (state || table != null) {
       addTable("True state", simulation.states().toTable(), table);
     }
+  }
+
+  private boolean hasHierarchy(ExcitonModel model) {
+    return theory.equals("heom") || !model.modes().isEmpty();
+  }
+
+  private Theory theory(ExcitonModel model) {
+    refuse(matsubara != null && !theory.equals("heom"), "matsubara", "without theory=heom");
+    refuse(depth != null && !hasHierarchy(model), "depth", "without theory=heom or modes");
+    Theory chosen =
+        switch (theory) {
+          case "heom" -> matsubara == null ? Theory.heom() : Theory.heom(matsubara);
+          case "redfield" -> Theory.redfield();
+          default -> Theory.secular();
+        };
+    return depth == null ? chosen : chosen.withDepth(depth);
   }
 
   private Experiment experiment(ExcitonModel model) {

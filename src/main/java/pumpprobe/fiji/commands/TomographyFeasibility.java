@@ -94,6 +94,7 @@ public final class TomographyFeasibility extends ModelCommand {
     ModelChoice choice = choice();
     Ensemble ensemble = choice.ensemble();
     ExcitonModel model = ensemble.model();
+    report().addAll(ModelChoice.unusedParts(model));
     double[] wavenumbers = wavenumbers(model, 201).toArray();
     boolean compare =
         surveyTable != null
