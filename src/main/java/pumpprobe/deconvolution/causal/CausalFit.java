@@ -13,7 +13,6 @@ import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.deconvolution.core.Strengths;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
-import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.ErrorModel;
 import pumpprobe.measurement.ResidualNoise;
 import pumpprobe.measurement.Screening;
@@ -132,18 +131,7 @@ public record CausalFit(
     return new CausalFit(
         spread.apply(response),
         spread.apply(standardErrors),
-        errors.shared().stream()
-            .map(
-                pattern ->
-                    new ErrorModel.Pattern(
-                        Vectors.of(
-                            traces.length,
-                            y ->
-                                Arrays.binarySearch(rows, y) < 0
-                                    ? 0
-                                    : pattern.shape()[Arrays.binarySearch(rows, y)]),
-                        pattern.amplitude()))
-            .toList(),
+        errors.shared().stream().map(pattern -> spread(pattern, rows, traces.length)).toList(),
         solution.spectra().correlationChannels(),
         (double) delays.length
             / (fit.terms().causal()
@@ -161,5 +149,11 @@ public record CausalFit(
             .toList(),
         new CausalReport(rows, solution, outputFs, response, errors, standardErrors)
             .lines(map, settings));
+  }
+
+  private static ErrorModel.Pattern spread(ErrorModel.Pattern pattern, int[] rows, int height) {
+    double[] shape = new double[height];
+    IntStream.range(0, rows.length).forEach(i -> shape[rows[i]] = pattern.shape()[i]);
+    return new ErrorModel.Pattern(shape, pattern.amplitude());
   }
 }
