@@ -2,12 +2,16 @@ package pumpprobe.tomography;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Gaps;
@@ -18,8 +22,9 @@ import pumpprobe.spectra.Progress;
 import pumpprobe.tikhonov.Samples;
 
 /**
- * Fits every delay, and learns from the residuals how much disorder and noise there are. Delays
- * with the same missing pixels and a like noise share one {@link StateEstimator}.
+ * Fits every delay, and learns from the residuals how much disorder and noise there are. Delays of
+ * like noise share one {@link Weighting}, and with the same missing pixels one {@link
+ * StateEstimator}.
  */
 final class DelayFits {
   /** The variance of a member's elements with which the first fit is weighted. */
@@ -82,14 +87,19 @@ final class DelayFits {
     this.peaks = peaks;
   }
 
-  /** The estimator for the mean of some delays, whose noise is taken as that of one. */
-  StateEstimator forDelays(
-      int[] delays,
-      int[] present,
-      double[] scales,
-      Assumptions belief,
-      double strength,
-      boolean plain) {
+  /** The weights for the mean of some delays, whose noise is taken as that of one. */
+  private Weighting forDelays(
+      int[] delays, double[] scales, Assumptions belief, double strength, boolean plain) {
+    IntUnaryOperator lacking =
+        i -> (int) Arrays.stream(delays).filter(x -> Double.isNaN(data.values[x][i])).count();
+    int[] entries =
+        IntStream.range(0, data.size())
+            .filter(i -> lacking.applyAsInt(i) < delays.length)
+            .toArray();
+    int[] gaps =
+        IntStream.range(0, entries.length)
+            .filter(i -> lacking.applyAsInt(entries[i]) > 0)
+            .toArray();
     double[][] noise = data.noiseCovariance(delays, scales);
     double nugget =
         predicted.hasDisorder()
@@ -101,8 +111,7 @@ final class DelayFits {
       noise[i][i] += nugget;
       Vectors.add(noise[i], lateError[i], lateError);
     }
-    return new StateEstimator(
-        predicted, belief, present, noise, strength, plain ? null : usablePeaks(present));
+    return new Weighting(predicted, belief, entries, gaps, noise, strength, plain ? null : peaks);
   }
 
   /** The peaks whose bins are all present. */
@@ -135,13 +144,10 @@ final class DelayFits {
       double strength,
       boolean plain,
       Progress progress) {
-    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
     for (int i = 0; i < delays.length; i++) {
       int delay = delays[i];
-      Object key =
-          List.of(
-              java.nio.IntBuffer.wrap(Gaps.present(data.values[delay])),
-              Math.getExponent(data.noise(delay) / scales[delay]));
+      int key = Math.getExponent(data.noise(delay) / scales[delay]);
       groups.computeIfAbsent(key, k -> new ArrayList<>()).add(i);
     }
     Fit[] fits = new Fit[delays.length];
@@ -151,12 +157,16 @@ final class DelayFits {
         progress,
         g -> {
           int[] own = members.get(g).stream().mapToInt(i -> delays[i]).toArray();
-          int[] present = Gaps.present(data.values[own[0]]);
-          StateEstimator estimator = forDelays(own, present, scales, belief, strength, plain);
+          Weighting weighting = forDelays(own, scales, belief, strength, plain);
+          Map<IntBuffer, StateEstimator> estimators = new HashMap<>();
           IntToDoubleFunction noise = delay -> Math.pow(data.noise(delay) / scales[delay], 2);
           double typical = Arrays.stream(own).mapToDouble(noise).average().orElseThrow();
           for (int i : members.get(g)) {
             double[] vector = Vectors.scaled(1 / scales[delays[i]], data.values[delays[i]]);
+            StateEstimator estimator =
+                estimators.computeIfAbsent(
+                    IntBuffer.wrap(Gaps.present(Vectors.select(vector, weighting.entries))),
+                    places -> new StateEstimator(predicted, belief, weighting, places.array()));
             double[] estimate = estimator.estimate(vector);
             double[] residual = estimator.residual(vector, estimate);
             fits[i] =
@@ -165,7 +175,7 @@ final class DelayFits {
                     estimate,
                     Vectors.dot(residual, residual),
                     noise.applyAsDouble(delays[i]) / typical,
-                    Samples.real(vector).select(present).squaredNorm());
+                    Samples.real(Gaps.zeroed(vector)).squaredNorm());
           }
         });
     return List.of(fits);

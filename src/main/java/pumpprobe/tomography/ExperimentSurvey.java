@@ -21,12 +21,16 @@ import pumpprobe.spectra.Table;
  *
  * @param table one row for each: {@code sample}, {@code polarization}, {@code part}, {@code
  *     temperature}, {@code condition_number}, and the numbers of recoverable {@code populations}
- *     and {@code coherences}
+ *     and {@code coherences}; {@code converged} is 0 where the condition number is only a lower
+ *     bound
  * @param advice which one to do, in words
  */
 public record ExperimentSurvey(Table table, String advice) {
   /** Liquid nitrogen: the cold experiment that is tried for a warmer model. */
   private static final double COLD = 77;
+
+  /** Beyond this, rehearsing all sixteen experiments would take minutes. */
+  private static final int MOST_REHEARSED_SITES = 3;
 
   private record Trial(
       boolean single,
@@ -34,6 +38,7 @@ public record ExperimentSurvey(Table table, String advice) {
       boolean complex,
       double temperature,
       double condition,
+      boolean converged,
       double populations,
       double coherences) {
     /** Cooling is the least effort, then a second quadrature, orienting, and single molecules. */
@@ -71,33 +76,61 @@ public record ExperimentSurvey(Table table, String advice) {
           Robust.peak(model.disorderSd()) > 0 ? List.of(false, true) : List.of(true)) {
         ExcitonModel sample =
             (single ? model.withDisorder(0) : model).withTemperature(temperatures[t]);
-        List<ResponseOperator> all =
-            ensembles
-                .apply(sample)
-                .meanOperators(
-                    wavenumbers,
-                    List.of(Polarization.values()),
-                    Pathway.ALL,
-                    single ? Progress.NONE : progress.step(t, temperatures.length));
-        for (int kind = 0; kind < 4; kind++) {
-          Feasibility experiment =
-              Feasibility.of(
-                  kind >= 2 ? all.subList(1, all.size()) : all.subList(0, 1), kind % 2 == 1);
-          double[] recoverable = experiment.recoverable(noise);
-          trials.add(
-              new Trial(
-                  single,
-                  kind >= 2,
-                  kind % 2 == 1,
-                  temperatures[t],
-                  experiment.conditionNumber(),
-                  Arrays.stream(recoverable, 0, n).sum(),
-                  Arrays.stream(recoverable, n, n * n).sum()));
-        }
+        trials.addAll(
+            tryOn(
+                ensembles.apply(sample),
+                single,
+                wavenumbers,
+                noise,
+                single ? Progress.NONE : progress.step(t, temperatures.length)));
       }
     }
     trials.sort(Comparator.comparingDouble(Trial::effort));
     return new ExperimentSurvey(tabulate(trials), advise(trials, n));
+  }
+
+  /** The four experiments on one sample. */
+  private static List<Trial> tryOn(
+      Ensemble ensemble, boolean single, double[] wavenumbers, double noise, Progress progress) {
+    int n = ensemble.model().sites();
+    List<Polarization> every = List.of(Polarization.values());
+    List<ResponseOperator> all =
+        ensemble.meanOperators(wavenumbers, every, Pathway.ALL, progress.part(0, 0.3));
+    List<ResponseOperator> second =
+        SamplingScatter.secondDraw(ensemble)
+            .map(
+                other ->
+                    other.meanOperators(wavenumbers, every, Pathway.ALL, progress.part(0.3, 0.6)))
+            .orElse(all);
+    List<Trial> trials = new ArrayList<>();
+    for (boolean oriented : List.of(false, true)) {
+      int from = oriented ? 1 : 0;
+      int to = oriented ? every.size() : 1;
+      Rehearsal rehearsal =
+          n > MOST_REHEARSED_SITES
+              ? null
+              : new Rehearsal(
+                  ensemble,
+                  wavenumbers,
+                  every.subList(from, to),
+                  progress.part(0.6, 1).step(from, 2));
+      for (boolean complex : List.of(false, true)) {
+        Feasibility experiment =
+            Feasibility.of(all.subList(from, to), second.subList(from, to), complex, rehearsal);
+        double[] recoverable = experiment.recoverable(noise);
+        trials.add(
+            new Trial(
+                single,
+                oriented,
+                complex,
+                ensemble.model().temperature(),
+                experiment.conditionNumber(),
+                experiment.isConverged(),
+                Arrays.stream(recoverable, 0, n).sum(),
+                Arrays.stream(recoverable, n, n * n).sum()));
+      }
+    }
+    return trials;
   }
 
   private static Table tabulate(List<Trial> trials) {
@@ -113,7 +146,8 @@ public record ExperimentSurvey(Table table, String advice) {
         .with("temperature", trials.stream().mapToDouble(Trial::temperature).toArray())
         .with("condition_number", trials.stream().mapToDouble(Trial::condition).toArray())
         .with("populations", trials.stream().mapToDouble(Trial::populations).toArray())
-        .with("coherences", trials.stream().mapToDouble(Trial::coherences).toArray());
+        .with("coherences", trials.stream().mapToDouble(Trial::coherences).toArray())
+        .with("converged", trials.stream().mapToDouble(trial -> trial.converged ? 1 : 0).toArray());
   }
 
   private static String advise(List<Trial> trials, int n) {
@@ -142,6 +176,10 @@ public record ExperimentSurvey(Table table, String advice) {
                 + n * n
                 + " elements, come from ")
         + best.describe()
-        + ".";
+        + "."
+        + (n > MOST_REHEARSED_SITES
+            ? " This comparison counts noise alone, so it gives the most to hope for; run the"
+                + " chosen experiment by itself."
+            : "");
   }
 }

@@ -7,6 +7,9 @@ import pumpprobe.internal.Format;
 
 /** Judges whether the model describes the data. */
 final class Misfit {
+  /** How the warning of a misfit starts. */
+  static final String WARNING = "Warning: the model does not describe the data";
+
   /** Members' elements seldom have a variance above this over the number of sites. */
   private static final double LARGEST_STRENGTH = 0.01;
 
@@ -51,8 +54,9 @@ final class Misfit {
             + ".");
     if (found > Math.max(TOLERATED, expected)) {
       lines.add(
-          "Warning: the model does not describe the data, so the states are unreliable. Check"
-              + " energies, dipoles, line widths and polarization"
+          WARNING
+              + ", so the states are unreliable. Check energies, dipoles, line widths and"
+              + " polarization"
               + (total.isFree() ? "." : ", and whether the total population is as assumed."));
     }
     if (fits.stream().anyMatch(fit -> fit.estimator().damping > ROUNDING)) {

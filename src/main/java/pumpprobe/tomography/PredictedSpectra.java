@@ -31,6 +31,11 @@ final class PredictedSpectra {
   /** The vector of each unknown: each element, and for an echo then each element times i. */
   final double[][] columns;
 
+  /** The same with the scatter of random members left in, and whether that is slight. */
+  final double[][] sampledColumns;
+
+  final boolean converged;
+
   /**
    * Σ weight (P_m − P̄)(P_m − P̄)ᵀ over members and elements. A member's state differs from the
    * mean along with its operator, so the error of the mean operator lies in this span. Empty
@@ -43,24 +48,39 @@ final class PredictedSpectra {
     this.echo = echo;
     List<ResponseOperator> mean =
         ensemble.meanOperators(
-            data.wavenumbers, data.polarizations, Pathway.ALL, progress.part(0, 0.5));
-    int count = elements.count();
-    columns =
-        Dense.of(
-            echo ? 2 * count : count,
-            e ->
-                data.vectorOfSlices(
-                    z -> {
-                      Samples spectrum =
-                          new Samples(
-                              mean.get(z).dispersive()[e % count],
-                              mean.get(z).absorptive()[e % count]);
-                      return e < count ? spectrum : spectrum.times(0, 1);
-                    }));
+            data.wavenumbers, data.polarizations, Pathway.ALL, progress.part(0, 0.25));
+    sampledColumns = columnsOf(mean, data);
+    SamplingScatter scatter =
+        SamplingScatter.secondDraw(ensemble)
+            .map(
+                other ->
+                    other.meanOperators(
+                        data.wavenumbers,
+                        data.polarizations,
+                        Pathway.ALL,
+                        progress.part(0.25, 0.5)))
+            .map(other -> SamplingScatter.of(sampledColumns, columnsOf(other, data)))
+            .orElse(new SamplingScatter(sampledColumns, true));
+    columns = scatter.columns();
+    converged = scatter.converged();
     disorder =
         ensemble.size() == 1
             ? new double[0][]
             : covariance(ensemble, data, mean, progress.part(0.5, 1));
+  }
+
+  private double[][] columnsOf(List<ResponseOperator> mean, Observations data) {
+    int count = elements.count();
+    return Dense.of(
+        echo ? 2 * count : count,
+        e ->
+            data.vectorOfSlices(
+                z -> {
+                  Samples spectrum =
+                      new Samples(
+                          mean.get(z).dispersive()[e % count], mean.get(z).absorptive()[e % count]);
+                  return e < count ? spectrum : spectrum.times(0, 1);
+                }));
   }
 
   private double[][] covariance(

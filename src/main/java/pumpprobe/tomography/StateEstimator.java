@@ -1,7 +1,8 @@
 package pumpprobe.tomography;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Subspace;
 import pumpprobe.internal.Vectors;
@@ -11,11 +12,6 @@ import pumpprobe.internal.Vectors;
  * error. Vectors are divided by the total population.
  */
 final class StateEstimator {
-  /**
-   * The paper's fit has no weights. Its pixels nominally have this error, relative to the signal.
-   */
-  private static final double NOMINAL_ERROR = 1e-4;
-
   /** The estimate's precision, with what was assumed. */
   final double[][] precision;
 
@@ -47,99 +43,61 @@ final class StateEstimator {
   /**
    * Builds an estimator.
    *
-   * @param present the entries of the vectors that are not missing
-   * @param noise the noise's covariance
-   * @param disorderStrength the variance of a member's elements that the weights reckon with
-   * @param peaks for the paper's fit, the rows that pick the values at the exciton energies
+   * @param places those of the weighting's entries that are not missing
    */
   StateEstimator(
-      PredictedSpectra predicted,
-      Assumptions belief,
-      int[] present,
-      double[][] noise,
-      double disorderStrength,
-      double @Nullable [][] peaks) {
-    this.present = present;
-    int size = present.length;
-    columns = Dense.of(belief.unknowns(), e -> select(predicted.columns[e]));
+      PredictedSpectra predicted, Assumptions belief, Weighting weighting, int[] places) {
+    present = Arrays.stream(places).map(i -> weighting.entries[i]).toArray();
+    columns = Dense.of(belief.unknowns(), e -> Vectors.select(weighting.columns[e], places));
     mean = belief.mean(predicted.elements);
-    double[][] disorder =
-        predicted.hasDisorder() ? select(predicted.disorder) : new double[size][size];
-    double[][] selectedNoise = select(noise);
-    double[][] ignored =
-        Dense.of(
-            predicted.columns.length - columns.length,
-            e ->
-                Vectors.scaled(
-                    belief.coherenceSd() / 2, select(predicted.columns[columns.length + e])));
-    double[][] nuisance =
-        ignored.length == 0
-            ? new double[size][size]
-            : Subspace.combineRows(Vectors.transposed(ignored), ignored);
-    double[][] weighted;
-    double added = 0;
-    if (peaks == null) {
-      double[][] covariance = Dense.copy(selectedNoise);
-      Vectors.add(covariance, disorderStrength, disorder);
-      Vectors.add(covariance, 1, nuisance);
-      Dense.Damped solved = Dense.solveDamped(covariance, columns);
-      weighted = solved.vectors();
-      added = solved.damping();
-    } else {
-      double[][] picks = Dense.of(peaks.length, i -> select(peaks[i]));
-      double[] mixed = Dense.times(picks, select(predicted.mixed()));
-      weighted =
-          Dense.times(
-              Dense.timesTransposed(columns, picks),
-              Dense.of(
-                  picks.length,
-                  i ->
-                      Vectors.scaled(
-                          picks.length
-                              / (NOMINAL_ERROR * NOMINAL_ERROR * Vectors.dot(mixed, mixed)),
-                          picks[i])));
-    }
+    List<double[][]> products = weighting.over(places);
+    double[][] weighted = products.get(0);
     precision = Subspace.combineRows(weighted, Vectors.transposed(columns));
     // The paper's fit holds the trace exactly, though its error counts all the same.
     Vectors.add(
         precision,
         1,
-        (peaks == null || belief.traceSd() > 0.1
+        (!weighting.atPeaks || belief.traceSd() > 0.1
                 ? belief
-                : new Assumptions(belief.unknowns(), belief.coherenceSd(), NOMINAL_ERROR / 1e3))
+                : new Assumptions(
+                    belief.unknowns(), belief.coherenceSd(), Weighting.NOMINAL_ERROR / 1e3))
             .precision(predicted.elements));
     Dense.Damped solved = Dense.solveDamped(precision, Vectors.transposed(weighted));
     gain = Vectors.transposed(solved.vectors());
-    damping = Math.max(added, solved.damping());
-    fromDisorder = sandwich(gain, disorder);
-    fromNoise = sandwich(gain, selectedNoise);
+    damping = Math.max(weighting.damping, solved.damping());
+    List<double[][]> gained =
+        products.stream()
+            .skip(1)
+            .map(rows -> Vectors.transposed(Dense.solve(precision, Vectors.transposed(rows))))
+            .toList();
+    double[][] byEntry = solved.vectors();
+    fromDisorder = Subspace.combineRows(gained.get(0), byEntry);
+    fromNoise = Subspace.combineRows(gained.get(1), byEntry);
     double[][] unresolved = Subspace.combineRows(gain, Vectors.transposed(columns));
     IntStream.range(0, unresolved.length).forEach(i -> unresolved[i][i] -= 1);
     fromTrace = Dense.times(unresolved, mean);
     fromBelief = sandwich(unresolved, belief.covariance(predicted.elements));
-    Vectors.add(fromBelief, 1, sandwich(gain, nuisance));
+    Vectors.add(fromBelief, 1, Subspace.combineRows(gained.get(2), byEntry));
     double[][] overlaps = Subspace.combineRows(columns, Vectors.transposed(columns));
-    residualFromDisorder = leftOver(disorder, fromDisorder, overlaps);
-    residualFromNoise = leftOver(selectedNoise, fromNoise, overlaps);
-    residualFromBelief = leftOver(nuisance, fromBelief, overlaps);
+    double[] traces =
+        weighting.variances.stream()
+            .mapToDouble(diagonal -> Arrays.stream(Vectors.select(diagonal, places)).sum())
+            .toArray();
+    residualFromDisorder = leftOver(traces[0], gained.get(0), fromDisorder, overlaps);
+    residualFromNoise = leftOver(traces[1], gained.get(1), fromNoise, overlaps);
+    residualFromBelief = leftOver(traces[2], gained.get(2), fromBelief, overlaps);
   }
 
   private double[] select(double[] vector) {
     return Vectors.select(vector, present);
   }
 
-  private double[][] select(double[][] matrix) {
-    return Dense.of(present.length, i -> select(matrix[present[i]]));
-  }
-
   private static double[][] sandwich(double[][] outer, double[][] inner) {
     return Subspace.combineRows(Subspace.combineRows(outer, inner), Vectors.transposed(outer));
   }
 
-  /** The trace of (I − P G) C (I − P G)ᵀ, given G C Gᵀ and Pᵀ P. */
-  private double leftOver(double[][] covariance, double[][] passed, double[][] overlaps) {
-    double[][] gained = Subspace.combineRows(gain, covariance);
-    double trace = IntStream.range(0, covariance.length).mapToDouble(i -> covariance[i][i]).sum();
+  /** The trace of (I − P G) C (I − P G)ᵀ, given that of C, and G C, G C Gᵀ and Pᵀ P. */
+  private double leftOver(double trace, double[][] gained, double[][] passed, double[][] overlaps) {
     return Math.max(
         0,
         trace

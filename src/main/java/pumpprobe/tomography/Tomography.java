@@ -160,13 +160,17 @@ public final class Tomography {
     double[][] fitted =
         Dense.of(
             unknowns,
-            e -> peaks == null ? predicted.columns[e] : Dense.times(peaks, predicted.columns[e]));
+            e ->
+                peaks == null
+                    ? predicted.sampledColumns[e]
+                    : Dense.times(peaks, predicted.sampledColumns[e]));
     List<String> report = new ArrayList<>(Preconditions.remarks(data.map));
     double condition = Conditioning.number(predicted.elements, fitted, !total.isFree());
     report.add(
         "Total population: "
             + total.description()
             + ". Condition number: "
+            + (predicted.converged || settings.populationsOnly ? "" : "at least ")
             + Format.rounded(condition, 3)
             + (total.isFree()
                 ? "."

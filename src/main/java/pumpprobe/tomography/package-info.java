@@ -5,7 +5,8 @@
  * as one vector a delay, {@code PredictedSpectra} what the model predicts for it, and a {@code
  * StateEstimator} is the linear estimator for delays of like noise. {@link
  * pumpprobe.tomography.Feasibility} and {@link pumpprobe.tomography.SpeciesSpectra} study a model
- * without data.
+ * without data. {@link pumpprobe.tomography.ProcessTomography} goes on from the states after
+ * several pumps to the propagator and its rates.
  */
 @NullMarked
 package pumpprobe.tomography;

@@ -228,6 +228,13 @@ class EveryCommandIT {
   }
 
   @Test
+  void processHasTheRatesOfNumPysDimer() throws IOException {
+    assertArrayEquals(
+        new double[] {1.072, 0.233, 6.246, 289.558}, saved("rates").numbers("value"), 0.005);
+    assertEquals(1, saved("propagator").numbers("p2_from_p2")[0], 1e-9);
+  }
+
+  @Test
   void sampleHasTheLifetimesThatItStates() throws IOException {
     double[] lifetimes = saved("sample_lifetimes").numbers("lifetime_fs");
     double[] expected = {400, 6000, 120_000};

@@ -1,22 +1,36 @@
 package pumpprobe.tomography;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pumpprobe.deconvolution.Deconvolution;
+import pumpprobe.deconvolution.Method;
+import pumpprobe.deconvolution.Tuning;
+import pumpprobe.exciton.Bath;
+import pumpprobe.exciton.Detection;
 import pumpprobe.exciton.Ensemble;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Pathway;
 import pumpprobe.exciton.Polarization;
+import pumpprobe.exciton.States;
+import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.io.ModelFile;
+import pumpprobe.pulse.GaussianPulse;
+import pumpprobe.pulse.Probe;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.testing.Measured;
+import pumpprobe.testing.Models;
 
 /** FMO's condition numbers against those of an independent NumPy program. */
 class FeasibilityTest {
@@ -75,6 +89,61 @@ class FeasibilityTest {
         reference * Math.exp(2.5 * sd),
         Math.exp(mean),
         "FMO condition number near " + reference);
+  }
+
+  @Test
+  void scatterIsNotTakenForInformation() {
+    Feasibility few =
+        Feasibility.rehearsed(
+            Ensemble.sampled(ModelFile.load("fmo"), 200, 0),
+            Axis.linear(11900, 12900, 101).toArray(),
+            List.of(Polarization.ISOTROPIC),
+            false,
+            Progress.NONE);
+    assertFalse(few.isConverged());
+    assertTrue(few.populationsOnly().isConverged());
+    assertEquals(0, Arrays.stream(few.recoverable(1e-6), 7, 49).sum());
+  }
+
+  @Test
+  void aDirectionThatTwoDrawsDisagreeOnIsDropped() {
+    double[][] kept =
+        SamplingScatter.of(
+                new double[][] {{1, 0, 0}, {0, 0.01, 0}}, new double[][] {{1, 0, 0}, {0, 0, 0.01}})
+            .columns();
+    assertArrayEquals(new double[] {1, 0, 0}, kept[0], 1e-15);
+    assertArrayEquals(new double[3], kept[1], 1e-15);
+  }
+
+  /** Disorder hides a coherence of this dimer that noise alone would not. */
+  @Test
+  void whatIsRecoverableIsThenRecovered() {
+    ExcitonModel model =
+        new ExcitonModel(
+            new double[][] {{18280, 330}, {330, 18350}},
+            new double[][] {{1, 0, 0}, {0.57, 0.88, 0}},
+            new double[] {150, 150},
+            295,
+            new Bath(Bath.Type.DEBYE, 35, 100));
+    Ensemble ensemble = Ensemble.of(model);
+    Axis band = model.spectralRange(181);
+    List<Polarization> magic = List.of(Polarization.ISOTROPIC);
+    Feasibility hoped =
+        Feasibility.of(
+            ensemble.meanOperators(band.toArray(), magic, Pathway.ALL, Progress.NONE), true);
+    Feasibility tried = Feasibility.rehearsed(ensemble, band.toArray(), magic, true, Progress.NONE);
+    SpectralMap signal = Models.isotropic(model, 18315, band, Axis.linear(50, 1000, 140)).signal();
+    SpectralMap response =
+        new Deconvolution(Probe.of(new GaussianPulse(28.2843, 18315, 0)), null)
+            .run(Detection.withNoise(signal, 0.01, 1), Method.JOINT, Tuning.DEFAULT, Progress.NONE)
+            .result();
+    States states =
+        Tomography.run(response, ensemble, new TomographySettings(), Progress.NONE).states();
+    double[] given = Vectors.of(4, e -> Gaps.present(states.series(e)).length > 70 ? 1 : 0);
+    assertArrayEquals(new double[] {1, 1, 1, 1}, hoped.recoverable(0.01));
+    assertArrayEquals(new double[] {1, 1, 1, 0}, given);
+    assertArrayEquals(given, tried.recoverable(0.01));
+    assertTrue(tried.isConverged());
   }
 
   @Test

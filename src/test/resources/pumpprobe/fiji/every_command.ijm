@@ -63,9 +63,16 @@ run("Save Pump-Probe Data", "path=signal_dispersive.csv channel=dispersive");
 run("Add Pump-Probe Noise", "noise=0.02 seed=3");
 run("Compare Pump-Probe", "truth=signal table=comparison.csv");
 selectImage("dimer true response");
+rename("exact response");
 run("Exciton Tomography", "disorder=0 table=state.csv");
 // Headless, the main table is the Results.
 File.saveString("rows,p1\n" + nResults + "," + d2s(getResult("p1", 9), 9), "results.csv");
+for (pump = 0; pump < 3; pump++) {
+    run("Simulate Pump-Probe", "disorder=0 points=61 delays=48 delay_from=80 response=true pump_carrier=" + (12500 + 300 * pump));
+    selectImage("dimer true response");
+    rename("pump " + pump);
+}
+run("Process Tomography", "images=[pump 0; pump 1; pump 2] disorder=0 table=propagator.csv parameter_table=rates.csv");
 run("Tomography Feasibility", "model=fmo disorder=0 polarization=all from=11900 to=12900 survey=false table=singular.csv");
 run("Species Spectra", "disorder=0 draws=0 from=12400 to=13200 points=801 table=species.csv");
 

@@ -9,7 +9,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.exciton.Ensemble;
 import pumpprobe.exciton.ExcitonModel;
-import pumpprobe.exciton.Pathway;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.internal.Format;
 import pumpprobe.spectra.Progress;
@@ -100,13 +99,12 @@ public final class TomographyFeasibility extends ModelCommand {
         surveyTable != null
             || (survey.equals(AUTO) ? model.sites() <= 10 : Boolean.parseBoolean(survey));
     Feasibility whole =
-        Feasibility.of(
-            ensemble.meanOperators(
-                wavenumbers,
-                polarizations(polarization),
-                Pathway.ALL,
-                progress.part(0, compare ? 0.2 : 1)),
-            part.equals("complex"));
+        Feasibility.rehearsed(
+            ensemble,
+            wavenumbers,
+            polarizations(polarization),
+            part.equals("complex"),
+            progress.part(0, compare ? 0.2 : 1));
     Feasibility experiment = populationsOnly ? whole.populationsOnly() : whole;
     Table elements = experiment.elementTable(noise);
     Table values = experiment.toTable();
@@ -121,6 +119,7 @@ public final class TomographyFeasibility extends ModelCommand {
     report()
         .add(
             "Condition number: "
+                + (experiment.isConverged() ? "" : "at least ")
                 + Format.rounded(experiment.conditionNumber(), 3)
                 + ". At a noise of "
                 + Format.brief(noise)
@@ -132,9 +131,15 @@ public final class TomographyFeasibility extends ModelCommand {
                 + (lost.isEmpty() || lost.size() > 50
                     ? "."
                     : "; not " + String.join(", ", lost) + ".")
-                + (ensemble.size() > 1
-                    ? " Disorder adds an error of its own, which Exciton Tomography reports."
-                    : ""));
+                + (experiment.isRehearsed()
+                    ? " This is what Exciton Tomography gives for a simulated response with that"
+                        + " noise."
+                    : " This counts noise alone, so it is the most to hope for.")
+                + (experiment.isConverged()
+                    ? ""
+                    : " The smallest singular values come from the scatter of the "
+                        + ensemble.size()
+                        + " random members; more samples would lower them."));
     plots()
         .add(
             new Chart("Singular values plot", "Index", "Singular value over the largest")

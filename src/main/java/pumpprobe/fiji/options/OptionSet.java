@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,13 +23,17 @@ import org.scijava.module.ModuleItem;
 import pumpprobe.io.SafeFile;
 import pumpprobe.spectra.PumpProbeException;
 
-/** All options of one command. A parameter's key is its field's name in snake case. */
+/**
+ * All options of one command. A parameter's key is its field's name in snake case, unless it has an
+ * attribute {@code key}.
+ */
 public final class OptionSet {
   private static final String FORWARDED = "forwarded";
 
   /** These come first wherever a command has them, inherited or not. */
   private static final List<String> LEADING =
       List.of(
+          "images",
           "input",
           "output",
           "model",
@@ -59,7 +64,10 @@ public final class OptionSet {
         if (declared.contains(item.getName())
             && item.getType() != ImagePlus.class
             && !item.getName().equals(FORWARDED)) {
-          String key = item.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+          String key =
+              Objects.requireNonNullElse(
+                  item.get("key"),
+                  item.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT));
           own.put(key, new Option(key, item, Option.format(defaults.getInput(item.getName()))));
         }
       }
