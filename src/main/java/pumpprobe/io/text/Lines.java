@@ -44,7 +44,12 @@ public final class Lines implements Closeable {
   private boolean afterReturn;
 
   public Lines(Path path) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(path));
+    this(Files.newInputStream(path));
+  }
+
+  /** The lines of a stream, which is closed with them. */
+  public Lines(InputStream bytes) throws IOException {
+    InputStream in = new BufferedInputStream(bytes);
     in.mark(64);
     Charset wide = wideEncoding(in.readNBytes(64));
     in.reset();
