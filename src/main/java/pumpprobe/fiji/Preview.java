@@ -1,6 +1,5 @@
 package pumpprobe.fiji;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
@@ -11,21 +10,14 @@ import java.awt.Label;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import pumpprobe.fiji.commands.Failures;
 import pumpprobe.fiji.commands.Previewable;
 import pumpprobe.fiji.options.OptionSet;
-import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.LivePlot;
 import pumpprobe.internal.Format;
 
 /** Reruns a command in the background whenever its dialog changes, and plots the outcome. */
 final class Preview {
-  private static final int PAUSE_MILLISECONDS = 250;
-
   private final OptionSet options;
   private final ImagePlus image;
   private final GenericDialog dialog;
@@ -33,9 +25,7 @@ final class Preview {
   private final Checkbox enabled = new Checkbox("Preview a trace");
   private final Label status = new Label(" ".repeat(110));
   private final LivePlot plot = new LivePlot();
-
-  /** Counts the changes; a run stops as soon as it is not the latest. */
-  private final AtomicInteger generation = new AtomicInteger();
+  private final LatestRun runs = new LatestRun();
 
   Preview(OptionSet options, ImagePlus image, GenericDialog dialog, OptionPanel fields) {
     this.options = options;
@@ -71,49 +61,24 @@ final class Preview {
   }
 
   private void restart() {
-    int mine = generation.incrementAndGet();
     if (!enabled.getState()) {
+      runs.cancel();
       status.setText("");
       return;
     }
     Map<String, String> texts = fields.read();
-    Thread worker = new Thread(() -> compute(mine, texts), "Pump-Probe preview");
-    worker.setDaemon(true);
-    worker.start();
-  }
-
-  private void compute(int mine, Map<String, String> texts) {
-    Consumer<Runnable> ifLatest =
-        action ->
-            EventQueue.invokeLater(
-                () -> {
-                  if (generation.get() == mine) {
-                    action.run();
-                  }
-                });
-    IJ.wait(PAUSE_MILLISECONDS);
-    ifLatest.accept(() -> status.setText("Computing..."));
-    try {
-      Chart chart =
-          ((Previewable) options.create(texts, image))
-              .preview(
-                  fraction -> {
-                    if (generation.get() != mine) {
-                      throw new CancellationException();
-                    }
-                  });
-      ifLatest.accept(
-          () -> {
-            plot.show(chart, new Point(dialog.getX() + dialog.getWidth() + 5, dialog.getY()));
-            status.setText("");
-          });
-    } catch (RuntimeException | OutOfMemoryError e) {
-      ifLatest.accept(() -> status.setText(Failures.describe(e)));
-    }
+    runs.start(
+        () -> status.setText("Computing..."),
+        progress -> ((Previewable) options.create(texts, image)).preview(progress),
+        chart -> {
+          plot.show(chart, new Point(dialog.getX() + dialog.getWidth() + 5, dialog.getY()));
+          status.setText("");
+        },
+        status::setText);
   }
 
   void close() {
-    generation.incrementAndGet();
+    runs.cancel();
     EventQueue.invokeLater(plot::close);
   }
 }
