@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import pumpprobe.fiji.commands.MakeModel;
 import pumpprobe.fiji.commands.Previewable;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
@@ -34,6 +36,10 @@ final class OptionDialog {
       throw new PumpProbeException(
           "'" + image.getTitle() + "' is a plot or a picture. Click the map's window first.");
     }
+    Command command = options.create(Map.of(), image);
+    if (command instanceof MakeModel) {
+      return new ModelDialog(options, initial).show();
+    }
     GenericDialog dialog = new GenericDialog(options.label());
     dialog.addMessage(options.description().replaceAll("(?<=[.;]) ", "\n"));
     OptionPanel fields =
@@ -49,7 +55,7 @@ final class OptionDialog {
     }
     dialog.addPanel(fields.panel);
     Preview preview =
-        image != null && options.create(Map.of(), image) instanceof Previewable
+        image != null && command instanceof Previewable
             ? new Preview(options, image, dialog, fields)
             : null;
     dialog.addMessage(

@@ -9,12 +9,15 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.EventQueue;
 import java.awt.FileDialog;
+import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.TextField;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.io.File;
@@ -22,6 +25,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.Option;
 
@@ -43,16 +47,36 @@ final class OptionPanel {
   private int cells;
 
   OptionPanel(GenericDialog dialog, List<Option> options, Map<String, String> initial) {
-    this.dialog = dialog;
-    columns =
-        options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1;
+    this(
+        dialog,
+        options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1);
     // Paths take a whole row, so those that are not needed come last.
     options.stream()
         .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired()))
         .forEach(option -> add(option, initial.getOrDefault(option.key(), option.fallback())));
   }
 
-  private void add(Option option, String value) {
+  /** A panel with no fields yet. */
+  OptionPanel(GenericDialog dialog, int columns) {
+    this.dialog = dialog;
+    this.columns = columns;
+  }
+
+  /** Starts a group of fields, on a new row. */
+  void addHeading(String text) {
+    cells += Math.floorMod(-cells, columns);
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.gridx = 0;
+    cell.gridy = cells / columns;
+    cell.gridwidth = GridBagConstraints.REMAINDER;
+    cell.anchor = GridBagConstraints.WEST;
+    Label heading = new Label(text);
+    heading.setFont(dialog.getFont() == null ? null : dialog.getFont().deriveFont(Font.BOLD));
+    panel.add(heading, cell);
+    cells += columns;
+  }
+
+  void add(Option option, String value) {
     if (option.isFlag()) {
       place(
           option.key(), "", new Checkbox(option.label(), Boolean.parseBoolean(value)), null, false);
@@ -66,6 +90,8 @@ final class OptionPanel {
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, field));
       place(option.key(), option.label(), field, browse, true);
+    } else if (option.key().equals("images")) {
+      addText(option.key(), option.label(), value);
     } else {
       place(
           option.key(),
@@ -76,7 +102,7 @@ final class OptionPanel {
     }
   }
 
-  /** Adds a wide field that is no option of its own. */
+  /** Adds a field for long text, on a row of its own. */
   void addText(String key, String label, String value) {
     place(key, label, new TextField(value, 34), null, true);
   }
@@ -161,7 +187,25 @@ final class OptionPanel {
   }
 
   void setText(String key, String text) {
-    ((TextField) requireNonNull(fields.get(key))).setText(text);
+    Component field = requireNonNull(fields.get(key));
+    if (field instanceof Choice choice) {
+      choice.select(text);
+    } else {
+      ((TextField) field).setText(text);
+    }
+  }
+
+  /** Tells the listener the key of each field that gets the caret. */
+  void onFocus(Consumer<String> listener) {
+    fields.forEach(
+        (key, field) ->
+            field.addFocusListener(
+                new FocusAdapter() {
+                  @Override
+                  public void focusGained(FocusEvent event) {
+                    listener.accept(key);
+                  }
+                }));
   }
 
   /** Calls the listener whenever a field changes. */

@@ -191,6 +191,13 @@ class EveryCommandIT {
   }
 
   @Test
+  void madeDimerSplitsByTwiceItsCoupling() throws IOException {
+    assertArrayEquals(new double[] {12400, 12600}, saved("excitons").numbers("energy_cm-1"), 1e-9);
+    assertArrayEquals(new double[] {0, 2}, saved("excitons").numbers("dipole_squared"), 1e-9);
+    assertTrue(Files.readString(folder.resolve("made.json")).contains("[12500, 100]"));
+  }
+
+  @Test
   void addedNoiseHasItsLevel() throws IOException {
     double[] absorptive = saved("signal").errors(0, (t, w) -> 0).toArray();
     double[] dispersive = saved("signal_dispersive").errors(0, (t, w) -> 0).toArray();

@@ -127,6 +127,18 @@ class InstalledPluginIT {
   }
 
   @Test
+  void modelDialogFollowsTypingAndRecordsItsModel() throws Exception {
+    imageJ(ModelDialogDriver.class).succeeded();
+    String recorded = Files.readString(home.resolve("recorded.ijm"));
+    assertEquals(1, recorded.lines().count(), recorded);
+    assertTrue(recorded.contains("energies=[800 625] unit=nm"), recorded);
+    assertTrue(recorded.contains("couplings=1-2:120"), recorded);
+    String clicked = Files.readString(home.resolve("clicked.json"));
+    assertTrue(clicked.contains("[12500, 120]") && clicked.contains("[120, 16000]"), clicked);
+    assertEquals(clicked, Files.readString(home.resolve("my model.json")));
+  }
+
+  @Test
   void failureSetsTheExitCodeOnRequest() throws Exception {
     Path macro =
         Run.file(home, "run(\"Simulate Pump-Probe\", \"noise=lots\"); print(\"carried on\");");

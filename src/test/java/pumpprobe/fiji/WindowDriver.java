@@ -26,12 +26,7 @@ final class WindowDriver {
 
   /** The arguments are ImageJ's. */
   public static void main(String[] arguments) throws Exception {
-    Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) -> {
-          failure.printStackTrace();
-          Runtime.getRuntime().halt(3);
-        });
-    ImageJ.main(arguments);
+    startImageJ(arguments);
     IJ.runMacro("run('Simulate Pump-Probe', 'disorder=0 noise=0.01 points=41 delays=60');");
     int signal = IJ.getImage().getID();
     Recorder recorder = new Recorder();
@@ -67,7 +62,17 @@ final class WindowDriver {
     Runtime.getRuntime().halt(0);
   }
 
-  private static GenericDialog awaitDialog() {
+  /** Any uncaught failure then ends the JVM with an error. */
+  static void startImageJ(String[] arguments) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          failure.printStackTrace();
+          Runtime.getRuntime().halt(3);
+        });
+    ImageJ.main(arguments);
+  }
+
+  static GenericDialog awaitDialog() {
     while (true) {
       for (Window window : Window.getWindows()) {
         if (window instanceof GenericDialog dialog && dialog.isShowing()) {
@@ -78,7 +83,7 @@ final class WindowDriver {
     }
   }
 
-  private static Component field(Container dialog, String key) {
+  static Component field(Container dialog, String key) {
     return all(dialog).filter(part -> key.equals(part.getName())).findFirst().orElseThrow();
   }
 

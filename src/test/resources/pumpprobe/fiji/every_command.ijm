@@ -56,6 +56,8 @@ File.saveString("centre,right,below\n" + getPixel(30, 30) + "," + getPixel(35, 3
 
 run("Show Pulse", "fwhm=40 carrier=12800 table=pulse.csv");
 
+run("Make Exciton Model", "unit=nm energies=[800 800] couplings=100 dipoles=[1 0 0; 1 0 0] save_model=made.json exciton_table=excitons.csv");
+
 run("Simulate Pump-Probe", "disorder=0 response=true table=true_state.csv");
 rename("signal");
 keep("signal");

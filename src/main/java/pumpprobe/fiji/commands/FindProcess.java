@@ -8,6 +8,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.exciton.Ensemble;
 import pumpprobe.fiji.view.ProcessViews;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -94,10 +95,12 @@ public final class FindProcess extends PumpProbeCommand {
       throw new PumpProbeException(
           "images: a title occurs twice. Give each pump's response a title of its own.");
     }
+    Ensemble ensemble = new ModelChoice(model, temperature, disorder, null, 0).ensemble();
+    questionUnit(ensemble.model());
     Propagator found =
         ProcessTomography.run(
             titles.stream().map(title -> MapCommand.openMap("images", title)).toList(),
-            new ModelChoice(model, temperature, disorder, null, 0).ensemble(),
+            ensemble,
             start,
             progress);
     report().addAll(found.report());

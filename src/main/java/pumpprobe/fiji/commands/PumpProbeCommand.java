@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
+import pumpprobe.builder.EnergyScale;
+import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.fiji.image.ImageWarnings;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.OptionSet;
@@ -83,13 +85,25 @@ public abstract class PumpProbeCommand implements Command {
             option -> option.hasStyle("save") || option.fallback().equals(texts.get(option.key())))
         .forEach(option -> texts.remove(option.key()));
     step = (options.label() + " " + OptionText.format(texts)).strip();
-    execute(progress);
+    try {
+      execute(progress);
+    } catch (PumpProbeException e) {
+      throw EnergyScale.explain(e, report);
+    }
     // Only now is the report whole, in whatever order the command made its outputs.
     Stream.concat(Stream.ofNullable(result), images.stream())
         .forEach(image -> ImageWarnings.add(image, report));
   }
 
   abstract void execute(Progress progress);
+
+  /**
+   * Warns if a model's site energies do not look like cm⁻¹. Call it before the model is used: an
+   * error that follows then names that cause too.
+   */
+  final void questionUnit(ExcitonModel model) {
+    report.addAll(EnergyScale.question(model));
+  }
 
   /** Values with which to fill the dialog, taken from the image. */
   public Map<String, String> suggestions() {

@@ -102,6 +102,7 @@ public final class ShowSpeciesSpectra extends ModelCommand {
     ModelChoice choice = choice();
     Ensemble ensemble = choice.ensemble();
     ExcitonModel model = ensemble.model();
+    questionUnit(model);
     report().addAll(ModelChoice.unusedParts(model));
     Axis axis = wavenumbers(model, 201);
     Polarization chosen = Labelled.parse(Polarization.class, "polarization", polarization);

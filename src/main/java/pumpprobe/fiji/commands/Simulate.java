@@ -236,6 +236,7 @@ public final class Simulate extends ModelCommand {
   void execute(Progress progress) {
     ModelChoice choice = choice();
     ExcitonModel model = choice.model();
+    questionUnit(model);
     SimulatedScan scan =
         new SimulatedScan(noise, seed, part.equals("complex"), signal.equals("dA"));
     Experiment experiment = experiment(model);

@@ -93,6 +93,7 @@ public final class TomographyFeasibility extends ModelCommand {
     ModelChoice choice = choice();
     Ensemble ensemble = choice.ensemble();
     ExcitonModel model = ensemble.model();
+    questionUnit(model);
     report().addAll(ModelChoice.unusedParts(model));
     double[] wavenumbers = wavenumbers(model, 201).toArray();
     boolean compare =

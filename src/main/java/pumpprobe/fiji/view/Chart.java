@@ -76,6 +76,19 @@ public final class Chart {
     return this;
   }
 
+  /** Adds sticks that rise from zero. Their ends are marked, so that one of no height shows too. */
+  public Chart sticks(String name, double[] x, double[] heights) {
+    curves.add(
+        new Curve(
+            name,
+            Vectors.of(3 * x.length, i -> x[i / 3]),
+            Vectors.of(
+                3 * x.length, i -> i % 3 == 0 ? 0 : i % 3 == 1 ? heights[i / 3] : Double.NaN),
+            null,
+            "connected circle"));
+    return this;
+  }
+
   /** Adds a line for each of a table's columns whose name starts so, over its first column. */
   public Chart columns(Table table, String prefix, UnaryOperator<String> legend) {
     double[] x = table.numbers(table.names().get(0));
