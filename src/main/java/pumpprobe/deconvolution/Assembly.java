@@ -13,7 +13,10 @@ import pumpprobe.deconvolution.core.OutputDelays;
 import pumpprobe.deconvolution.core.Strengths;
 import pumpprobe.deconvolution.core.Verdict;
 import pumpprobe.measurement.Measurement;
+import pumpprobe.measurement.SignalCopy;
+import pumpprobe.pulse.Instrument;
 import pumpprobe.pulse.Irf;
+import pumpprobe.pulse.Probe;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.SignalKind;
@@ -54,7 +57,15 @@ final class Assembly {
     if (responses.isEmpty()) {
       delaysFs = new OutputDelays(measurement, startFs).axisFs();
       report.addAll(0, Conventions.of(measurement, delaysFs));
-      if (measurement.response().instrument() instanceof Irf irf) {
+      Instrument instrument = measurement.response().instrument();
+      inherited =
+          inherited
+              .withFact(Measurement.REMOVED_FWHM, (float) instrument.fwhmFs())
+              .withFact(
+                  Measurement.REMOVED_CARRIER,
+                  instrument instanceof Probe probe ? (float) probe.field().carrier() : null);
+      inherited = inherited.withFact(SignalCopy.FACT, SignalCopy.encode(measurement, startFs));
+      if (instrument instanceof Irf irf) {
         inherited = StoredCalibration.usedWith(inherited, irf);
       }
     }

@@ -24,7 +24,6 @@ import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Parallel;
 import pumpprobe.measurement.Measurement;
-import pumpprobe.measurement.Screening;
 import pumpprobe.pulse.Instrument;
 import pumpprobe.pulse.Irf;
 import pumpprobe.pulse.Probe;
@@ -49,9 +48,6 @@ import pumpprobe.spectra.SpectralMap;
  */
 public final class Deconvolution {
   private static final double START_PER_FWHM = 1.5;
-
-  /** Noise of a random phase has long tails, which reach nearly this many standard deviations. */
-  private static final double WILD = 12;
 
   private final Instrument instrument;
   private final @Nullable Double givenStartFs;
@@ -289,20 +285,10 @@ public final class Deconvolution {
     return geometry(signal, slice, new ArrayList<>());
   }
 
-  private static Measurement screened(Measurement all, List<String> remarks) {
-    Screening screening = Screening.of(all.traces().lines(), all.map().delaysFs(), WILD);
-    remarks.addAll(screening.report(all.map()));
-    double[][] kept = screening.lines();
-    int other = kept.length - all.map().height();
-    return screening.lostShare() + screening.padding() == 0
-        ? all
-        : all.masked((x, y) -> Double.isNaN(kept[y][x] + kept[y + other][x]) ? Double.NaN : 1);
-  }
-
   private Geometry geometry(SpectralMap signal, int slice, List<String> remarks) {
     requireSignal(signal);
     SignalKind kind = signal.metadata().kind();
-    Measurement all = screened(Measurement.of(signal, slice), remarks).through(instrument);
+    Measurement all = Measurement.of(signal, slice).screened(remarks).through(instrument);
     if (kind == SignalKind.POLARIZATION && !all.response().mixesQuadratures()) {
       throw new PumpProbeException("The image is a polarization, which needs instrument=field.");
     }

@@ -15,8 +15,10 @@ import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Seeds;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
 
 /** A model's static disorder as weighted members, each with its own site energies. */
 public final class Ensemble {
@@ -111,19 +113,36 @@ public final class Ensemble {
     return new Ensemble(model.withHamiltonian(hamiltonian), meanExcitons, shifts, weights);
   }
 
+  /** The same members of a model nearby, with their shifts scaled to its disorder. */
+  public Ensemble withModel(ExcitonModel other) {
+    double[] from = model.disorderSd();
+    double[] to = other.disorderSd();
+    if (to.length != from.length) {
+      throw new PumpProbeException("An ensemble's model cannot change its number of sites.");
+    }
+    double[] scales = Vectors.of(from.length, i -> from[i] > 0 ? to[i] / from[i] : 0);
+    return new Ensemble(
+        other, meanExcitons, Dense.of(size(), m -> Vectors.product(shifts[m], scales)), weights);
+  }
+
   Aggregate member(int index) {
-    return new Aggregate(model, meanExcitons, shifts[index]);
+    return model.member(meanExcitons, shifts[index]);
   }
 
   /** One member's operators in its own exciton basis, one for each polarization. */
   public List<ResponseOperator> memberOperators(
       int member, double[] wavenumbers, List<Polarization> polarizations) {
-    return new OperatorSum(model.sites(), wavenumbers, polarizations, Pathway.ALL)
-        .add(1, member(member))
-        .operators();
+    return (model.vibrations().isEmpty()
+        ? new OperatorSum(model.sites(), wavenumbers, polarizations, Pathway.ALL)
+            .add(1, member(member))
+            .operators()
+        : new ShapedOperators(model, wavenumbers, polarizations, Pathway.ALL).of(member(member)));
   }
 
-  /** The mean of the members' operators, one for each polarization. */
+  /**
+   * The mean of the members' operators, one for each polarization. Modes and the bath's memory
+   * shape their lines.
+   */
   public List<ResponseOperator> meanOperators(
       double[] wavenumbers,
       List<Polarization> polarizations,
@@ -131,6 +150,9 @@ public final class Ensemble {
       Progress progress) {
     long numbers = 2L * model.sites() * model.sites() * wavenumbers.length * polarizations.size();
     Limits.checkPixels((double) numbers);
+    if (!model.vibrations().isEmpty()) {
+      return new ShapedOperators(model, wavenumbers, polarizations, pathways).mean(this, progress);
+    }
     return Parallel.sum(
             size(),
             partialSums(numbers),
@@ -146,7 +168,7 @@ public final class Ensemble {
     return (int) Math.max(1, Math.min(PARTIAL_SUMS, 32_000_000 / Math.max(1, numbers)));
   }
 
-  /** The isotropic linear absorption's line shape, Σ |μ|² / 3 × Γ / (Γ² + Δ²). */
+  /** The isotropic linear absorption's line shape; for Lorentzians, Σ |μ|² / 3 × Γ / (Γ² + Δ²). */
   public double[] linearAbsorption(double[] wavenumbers, Progress progress) {
     return Vectors.scaled(
         -1,

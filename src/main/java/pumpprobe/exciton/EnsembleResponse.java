@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;

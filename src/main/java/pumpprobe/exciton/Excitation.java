@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 import pumpprobe.pulse.Pulse;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;

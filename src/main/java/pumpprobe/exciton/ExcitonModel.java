@@ -1,5 +1,6 @@
 package pumpprobe.exciton;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import pumpprobe.internal.Check;
@@ -8,6 +9,8 @@ import pumpprobe.internal.Eigen;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
+import pumpprobe.molecule.Vibration;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
@@ -23,6 +26,7 @@ public final class ExcitonModel {
   private final Bath bath;
   private final List<Mode> modes;
   private final ModelUncertainty uncertainty;
+  private final double bathMemory;
 
   /**
    * A checked model, exactly known and without modes.
@@ -59,9 +63,11 @@ public final class ExcitonModel {
     this.bath = bath;
     modes = List.of();
     uncertainty = ModelUncertainty.none(n);
+    bathMemory = 0;
   }
 
-  private ExcitonModel(ExcitonModel plain, List<Mode> modes, ModelUncertainty uncertainty) {
+  private ExcitonModel(
+      ExcitonModel plain, List<Mode> modes, ModelUncertainty uncertainty, double bathMemory) {
     hamiltonian = plain.hamiltonian;
     dipoles = plain.dipoles;
     disorderSd = plain.disorderSd;
@@ -73,6 +79,11 @@ public final class ExcitonModel {
     uncertainty.checkShape(n);
     this.modes = List.copyOf(modes);
     this.uncertainty = uncertainty;
+    this.bathMemory = Check.notNegative("bath.memory", bathMemory);
+    if (bathMemory > 1) {
+      throw new PumpProbeException(
+          "bath.memory is a share, from 0 to 1, but is " + Format.brief(bathMemory) + ".");
+    }
   }
 
   private static void checkHamiltonian(double[][] h) {
@@ -156,7 +167,7 @@ public final class ExcitonModel {
     return bath;
   }
 
-  /** The underdamped vibrations. Only a {@link Simulation} follows them; operators do not. */
+  /** The underdamped vibrations. */
   public List<Mode> modes() {
     return modes;
   }
@@ -166,16 +177,63 @@ public final class ExcitonModel {
   }
 
   public ExcitonModel withModes(List<Mode> others) {
-    return new ExcitonModel(this, others, uncertainty);
+    return new ExcitonModel(this, others, uncertainty, bathMemory);
   }
 
   public ExcitonModel withUncertainty(ModelUncertainty other) {
-    return new ExcitonModel(this, modes, other);
+    return new ExcitonModel(this, modes, other, bathMemory);
+  }
+
+  /**
+   * The share of the bath that line shapes take with its memory. At 0 it gives Lorentzians; at 1 it
+   * is an overdamped oscillator, with a Stokes shift. A {@link Simulation} goes by its theory
+   * alone.
+   */
+  public double bathMemory() {
+    return bathMemory;
+  }
+
+  public ExcitonModel withBathMemory(double share) {
+    return new ExcitonModel(this, modes, uncertainty, share);
+  }
+
+  /** The molecule with shifted site energies; its excitons are signed to overlap the mean ones. */
+  Aggregate member(double[][] meanExcitons, double[] shifts) {
+    double[][] shifted = hamiltonian();
+    for (int i = 0; i < shifts.length; i++) {
+      shifted[i][i] += shifts[i];
+    }
+    return new Aggregate(
+        shifted, dipoles, meanExcitons, w -> bath.correlation(w, temperature), temperature);
+  }
+
+  /** The bath's part with memory, and the modes. */
+  List<Vibration> vibrations() {
+    List<Vibration> all = new ArrayList<>();
+    if (bathMemory > 0) {
+      all.add(
+          Vibration.overdamped(
+              bathMemory * bath.reorganization(),
+              bathMemory * bath.correlation(0, temperature),
+              temperature,
+              sites()));
+    }
+    for (Mode mode : modes) {
+      double[] moved = Vectors.of(sites(), i -> mode.sites().contains(i + 1) ? 1 : 0);
+      all.add(
+          Vibration.underdamped(
+              mode.frequency(),
+              mode.huangRhys(),
+              mode.dampingFs(),
+              temperature,
+              new double[][] {moved}));
+    }
+    return all;
   }
 
   private ExcitonModel with(double[][] energies, double[] sd, double kelvin) {
     return new ExcitonModel(
-        new ExcitonModel(energies, dipoles, sd, kelvin, bath), modes, uncertainty);
+        new ExcitonModel(energies, dipoles, sd, kelvin, bath), modes, uncertainty, bathMemory);
   }
 
   public ExcitonModel withHamiltonian(double[][] other) {
@@ -225,7 +283,7 @@ public final class ExcitonModel {
 
   /** The root mean square, over pairs of excitons, of what is left of a coherence after a time. */
   public double coherenceLeft(double timeFs) {
-    Aggregate molecule = new Aggregate(this, excitons(), new double[sites()]);
+    Aggregate molecule = member(excitons(), new double[sites()]);
     double time = Math.max(0, timeFs) * Units.RAD_PER_FS;
     double sum = 0;
     for (int a = 0; a < sites(); a++) {

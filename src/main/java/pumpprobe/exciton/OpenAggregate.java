@@ -3,6 +3,7 @@ package pumpprobe.exciton;
 import java.util.Arrays;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 import pumpprobe.tikhonov.Samples;
 
 /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 import pumpprobe.tikhonov.Samples;
 
 /** Adds up molecules' pump-probe operators, in buffers that are allocated once. */

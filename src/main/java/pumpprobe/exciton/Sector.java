@@ -3,6 +3,7 @@ package pumpprobe.exciton;
 import java.util.List;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.molecule.Aggregate;
 
 /**
  * A molecule's states with 0, 1 or 2 excitations, on a working basis of eigenstates or of sites.

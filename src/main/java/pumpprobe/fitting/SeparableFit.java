@@ -154,7 +154,7 @@ public final class SeparableFit {
    * A damped step. A parameter that would leave its bounds or overstep its stride is damped by
    * itself until it no longer does, so that one which the data hardly determine holds up no other.
    */
-  private static double[] change(State state, double damping) {
+  public static double[] change(State state, double damping) {
     List<Parameter> parameters = state.parameters;
     double[][] matrix =
         restricted(

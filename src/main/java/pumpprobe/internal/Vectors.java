@@ -99,8 +99,13 @@ public final class Vectors {
 
   /** Rows and columns exchanged. */
   public static double[][] transposed(double[][] rows) {
-    double[][] columns = new double[rows[0].length][];
-    Arrays.setAll(columns, j -> of(rows.length, i -> rows[i][j]));
+    double[][] columns = new double[rows[0].length][rows.length];
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < column.length; i++) {
+        column[i] = rows[i][j];
+      }
+    }
     return columns;
   }
 

@@ -72,22 +72,23 @@ public final class ModelFile {
         List.of("hamiltonian", "dipoles", "disorder_sd", "temperature", "bath"),
         List.of("format_version", "description", "modes", "uncertainty"));
     JsonObject bath = object(root.get("bath"), "bath");
-    checkKeys(bath, "bath.", List.of("type", "reorganization", "cutoff"), List.of());
+    checkKeys(bath, "bath.", List.of("type", "reorganization", "cutoff"), List.of("memory"));
     double[][] hamiltonian = matrix(root.get("hamiltonian"), "hamiltonian");
     JsonElement type = bath.get("type");
     ExcitonModel plain =
         new ExcitonModel(
-            hamiltonian,
-            matrix(root.get("dipoles"), "dipoles"),
-            vectorOrNumber(root.get("disorder_sd"), "disorder_sd", hamiltonian.length),
-            number(root.get("temperature"), "temperature"),
-            new Bath(
-                Labelled.parse(
-                    Bath.Type.class,
-                    "bath.type",
-                    type.isJsonPrimitive() ? type.getAsString() : type.toString()),
-                number(bath.get("reorganization"), "bath.reorganization"),
-                number(bath.get("cutoff"), "bath.cutoff")));
+                hamiltonian,
+                matrix(root.get("dipoles"), "dipoles"),
+                vectorOrNumber(root.get("disorder_sd"), "disorder_sd", hamiltonian.length),
+                number(root.get("temperature"), "temperature"),
+                new Bath(
+                    Labelled.parse(
+                        Bath.Type.class,
+                        "bath.type",
+                        type.isJsonPrimitive() ? type.getAsString() : type.toString()),
+                    number(bath.get("reorganization"), "bath.reorganization"),
+                    number(bath.get("cutoff"), "bath.cutoff")))
+            .withBathMemory(number(orZero(bath, "memory"), "bath.memory"));
     ExcitonModel model =
         root.has("modes")
             ? plain.withModes(
@@ -98,7 +99,7 @@ public final class ModelFile {
         : model;
   }
 
-  /** Saves a model at full precision, as version 1 unless it has modes or uncertainties. */
+  /** Saves a model at full precision, as version 1 unless it has what only version 2 holds. */
   public static void save(Path path, ExcitonModel model) {
     SafeFile.writeText(path, out -> out.write(ModelText.of(model)));
   }

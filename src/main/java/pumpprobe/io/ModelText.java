@@ -17,7 +17,8 @@ final class ModelText {
 
   /** The text, which claims the lowest format version that holds the model. */
   static String of(ExcitonModel model) {
-    boolean plain = model.modes().isEmpty() && model.uncertainty().isNone();
+    boolean plain =
+        model.modes().isEmpty() && model.uncertainty().isNone() && model.bathMemory() == 0;
     List<String> fields = new ArrayList<>();
     fields.add(field("format_version", plain ? 1 : 2));
     fields.addAll(
@@ -28,7 +29,8 @@ final class ModelText {
             inline(
                 field("type", '"' + model.bath().type().label() + '"'),
                 field("reorganization", model.bath().reorganization()),
-                field("cutoff", model.bath().cutoff()))));
+                field("cutoff", model.bath().cutoff())
+                    + (model.bathMemory() > 0 ? ", " + field("memory", model.bathMemory()) : ""))));
     if (!model.modes().isEmpty()) {
       fields.add(
           field("modes", block("[", model.modes().stream().map(ModelText::mode).toList(), "]")));

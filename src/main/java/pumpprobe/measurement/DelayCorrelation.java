@@ -15,7 +15,7 @@ public final class DelayCorrelation {
   public static final DelayCorrelation WHITE = new DelayCorrelation(new double[] {1});
 
   /** Enough to follow a boxcar or a Gaussian over about five delays. */
-  private static final int ORDER = 5;
+  static final int ORDER = 5;
 
   /** With fewer pixels only the correlation of direct neighbours can be measured. */
   private static final int PIXELS_FOR_FULL_ORDER = 2000;
@@ -174,9 +174,14 @@ public final class DelayCorrelation {
    * @param columns the index of each on the delay axis, ascending
    */
   public void whiten(double[] values, int[] columns) {
+    whiten(values, columns, values.length);
+  }
+
+  /** The same for the first so many values. */
+  void whiten(double[] values, int[] columns, int count) {
     int most = filters.length - 1;
     double[] whole = filters[most];
-    for (int i = values.length - 1; most > 0 && i > 0; i--) {
+    for (int i = count - 1; most > 0 && i > 0; i--) {
       if (most == ORDER && i >= ORDER && columns[i] - columns[i - ORDER] == ORDER) {
         // Nearly all pixels come here, and a loop this short would cost more than its sum.
         values[i] =

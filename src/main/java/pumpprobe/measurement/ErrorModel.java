@@ -247,6 +247,16 @@ public final class ErrorModel {
     return links.alongDelay;
   }
 
+  /** The same errors, with ε alike over so many channels. */
+  public ErrorModel alikeOver(double channels) {
+    return new ErrorModel(
+        own,
+        stored,
+        height,
+        new Links(links.factors, links.patterns, channels, links.alongDelay),
+        known);
+  }
+
   /** Noise that is white along delay, and as strong as this is at low frequencies. */
   public ErrorModel asWhite() {
     if (links.alongDelay.isWhite()) {
@@ -328,6 +338,10 @@ public final class ErrorModel {
 
   /** Lines with these errors, turned into lines of independent unit errors. NaN stays NaN. */
   public double[][] whiten(double[][] lines) {
-    return Whitening.of(this, lines);
+    double[][] columns = Vectors.transposed(lines);
+    double[][] white = new Whitening(this, columns).apply(columns, 0);
+    return Dense.of(
+        lines.length,
+        i -> Vectors.of(columns.length, x -> Double.isNaN(lines[i][x]) ? Double.NaN : white[x][i]));
   }
 }

@@ -36,8 +36,18 @@ public final class Measurement {
   /** The fact that marks a response which was fitted through the rise, with decays as its terms. */
   public static final String CAUSAL = "fitted_through_rise";
 
+  /**
+   * The facts that hold the FWHM, and a field's carrier, of what a response was deconvolved with.
+   */
+  public static final String REMOVED_FWHM = "deconvolved_fwhm_fs";
+
+  public static final String REMOVED_CARRIER = "deconvolved_carrier_cm-1";
+
   /** A delay this near the end of a range, in fs, lies in it. */
   private static final double ROUNDING_FS = 1e-9;
+
+  /** Noise of a random phase has long tails, which reach nearly this many standard deviations. */
+  private static final double WILD = 12;
 
   private final SpectralMap map;
   private final Slice slice;
@@ -120,6 +130,17 @@ public final class Measurement {
   public Measurement inChannels(IntPredicate kept) {
     double[] mask = Vectors.of(map.height(), y -> kept.test(y) ? 1 : Double.NaN);
     return Gaps.present(mask).length == mask.length ? this : masked((x, y) -> mask[y]);
+  }
+
+  /** The pixels that pass a {@link Screening}, whose report is added to the remarks. */
+  public Measurement screened(List<String> remarks) {
+    Screening screening = Screening.of(traces.lines(), map.delaysFs(), WILD);
+    remarks.addAll(screening.report(map));
+    double[][] kept = screening.lines();
+    int other = kept.length - map.height();
+    return screening.lostShare() + screening.padding() == 0
+        ? this
+        : masked((x, y) -> Double.isNaN(kept[y][x] + kept[y + other][x]) ? Double.NaN : 1);
   }
 
   /** The pixels of the channels in which the instrument has light. */
@@ -225,7 +246,7 @@ public final class Measurement {
     return isSmoothed() && map.metadata().has(ERROR_LENGTH) && !storedErrors().isKnown()
         ? List.of(
             "Warning: the response has lost its standard errors, as it does in a text file or when"
-                + " its pixels are edited, so the errors given here are too small. Use the image"
+                + " its pixels are edited, so the errors given here are only a guess. Use the image"
                 + " that Deconvolve Pump-Probe made, or a TIFF of it.")
         : List.of();
   }

@@ -25,24 +25,24 @@ record DelayState(
    * Normalizes an estimate and its covariance, and turns them to the sites if excitons are given.
    */
   static DelayState of(
-      PredictedSpectra predicted,
+      Elements elements,
+      boolean echo,
       double[] estimate,
       double[][] covariance,
       double @Nullable [][] excitons,
       double scale,
       double residual,
       boolean constrained) {
-    Elements elements = predicted.elements;
+
     int count = Math.min(estimate.length, elements.count());
     Function<double[], Samples> split =
         x ->
             new Samples(
-                Arrays.copyOf(x, count),
-                predicted.echo ? Arrays.copyOfRange(x, count, 2 * count) : null);
+                Arrays.copyOf(x, count), echo ? Arrays.copyOfRange(x, count, 2 * count) : null);
     Function<Samples, Complex> trace =
         x -> new Complex(elements.trace(x.re()), elements.trace(x.imOrZero()));
     Complex total = trace.apply(split.apply(estimate));
-    Complex inverse = predicted.echo || total.getReal() > 0 ? total.reciprocal() : Complex.NaN;
+    Complex inverse = echo || total.getReal() > 0 ? total.reciprocal() : Complex.NaN;
     Samples state = split.apply(estimate).times(inverse.getReal(), inverse.getImaginary());
     Function<Samples, double[]> finish =
         x -> {
@@ -65,6 +65,16 @@ record DelayState(
         finish.apply(state),
         Vectors.of(estimate.length, e -> Math.sqrt(Math.max(0, derivative.apply(half[e])[e]))),
         scale * total.abs(),
+        residual,
+        constrained);
+  }
+
+  /** The same with these variances added to its errors'. */
+  DelayState widened(double[] variances) {
+    return new DelayState(
+        state,
+        Vectors.of(errors.length, e -> Math.sqrt(errors[e] * errors[e] + variances[e])),
+        total,
         residual,
         constrained);
   }

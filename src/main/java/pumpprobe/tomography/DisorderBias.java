@@ -65,8 +65,9 @@ record DisorderBias(States corrected, boolean explainsResidual) {
                 response.delaysFs()),
             progress.part(0, 0.6));
     Reconstruction found =
-        Tomography.run(
-            dressed(twin.response(), response), ensemble, settings, progress.part(0.6, 1));
+        Tomography.invert(
+                dressed(twin.response(), response), ensemble, settings, progress.part(0.6, 1))
+            .toReconstruction();
     List<Samples> estimates = found.estimates().elements();
     return new DisorderBias(
         new States(

@@ -4,7 +4,10 @@ import java.util.List;
 import pumpprobe.exciton.Polarization;
 import pumpprobe.internal.Robust;
 import pumpprobe.measurement.Measurement;
+import pumpprobe.pulse.Instrument;
+import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Slice;
@@ -76,5 +79,34 @@ final class Preconditions {
         : List.of(
             "Warning: the image is not deconvolved, so the probe's blur is taken for dynamics and"
                 + " coherences come out too small.");
+  }
+
+  /** What a map must be for a model's fit. */
+  static void checkSignal(SpectralMap map, Instrument instrument) {
+    SignalKind kind = map.metadata().kind();
+    if (kind == SignalKind.RESPONSE
+        || kind == SignalKind.DIAGNOSTIC
+        || kind == SignalKind.POLARIZATION) {
+      throw new PumpProbeException(
+          "The image is a "
+              + kind.label()
+              + ", but a model is fitted to the measured signal. Select the image that was"
+              + " deconvolved.");
+    }
+    if (map.metadata().has(Metadata.PHOTON_ECHO)
+        || map.slices().stream().anyMatch(slice -> slice.label().matches("[xyz]{2}"))) {
+      throw new PumpProbeException(
+          "A model is fitted to pump-probe of an isotropic sample at the magic angle. For an"
+              + " oriented sample or a photon echo, use Exciton Tomography.");
+    }
+    if (map.slices().size() > 1) {
+      throw new PumpProbeException(
+          "The image has " + map.slices().size() + " slices. Run Average Scans first.");
+    }
+    if (kind == SignalKind.HETERODYNE && instrument instanceof Irf) {
+      throw new PumpProbeException(
+          "A heterodyne signal still holds the probe's spectrum, so it needs instrument=field. If"
+              + " the file holds dA, open it with signal=dA.");
+    }
   }
 }

@@ -46,8 +46,9 @@ public final class ProcessTomography {
     for (int k = 0; k < pumps; k++) {
       try {
         found.add(
-            Tomography.run(
-                responses.get(k), ensemble, settings, progress.part(0, 0.3).step(k, pumps)));
+            Tomography.invert(
+                    responses.get(k), ensemble, settings, progress.part(0, 0.3).step(k, pumps))
+                .toReconstruction());
       } catch (PumpProbeException e) {
         throw new PumpProbeException("Image " + (k + 1) + ": " + e.getMessage(), e);
       }

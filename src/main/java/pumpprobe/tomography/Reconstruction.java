@@ -18,7 +18,7 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Table;
 import pumpprobe.tikhonov.Samples;
 
-/** The density matrices that {@link Tomography} found, with their errors. */
+/** The density matrices that {@link Tomography} or {@link ExcitonFit} found, with their errors. */
 public final class Reconstruction {
   private static final int MOST_NAMES = 24;
 
@@ -31,14 +31,15 @@ public final class Reconstruction {
 
   Reconstruction(
       Axis delaysFs,
-      PredictedSpectra predicted,
+      Elements elements,
+      boolean echo,
       int[] delays,
       List<DelayState> found,
       double conditionNumber,
       List<String> remarks) {
     this.delaysFs = delaysFs;
-    elements = predicted.elements;
-    echo = predicted.echo;
+    this.elements = elements;
+    this.echo = echo;
     this.conditionNumber = conditionNumber;
     IntStream.range(0, delays.length).forEach(i -> delayStates.put(delays[i], found.get(i)));
     List<String> names = States.names(elements, echo);
@@ -119,7 +120,10 @@ public final class Reconstruction {
     return collect((delayState, e) -> delayState.state()[e]);
   }
 
-  /** Each element's standard error, from noise and from disorder. */
+  /**
+   * Each element's standard error, from noise, disorder, time zero and what is uncertain of the
+   * model.
+   */
   public States standardErrors() {
     return collect((delayState, e) -> delayState.errors()[e]);
   }

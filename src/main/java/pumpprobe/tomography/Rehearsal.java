@@ -82,11 +82,12 @@ final class Rehearsal {
                         .withStandardError(Plane.of(plane.width(), plane.height(), (x, y) -> sd)));
     try {
       States errors =
-          Tomography.run(
+          Tomography.invert(
                   noisy,
                   ensemble,
                   new TomographySettings().physical(false).populationsOnly(populationsOnly),
                   progress)
+              .toReconstruction()
               .standardErrors();
       return Vectors.of(count, e -> Robust.median(errors.series(e)));
     } catch (PumpProbeException refused) {

@@ -3,7 +3,6 @@ package pumpprobe.tomography;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,6 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
@@ -46,8 +44,7 @@ public final class Tomography {
       SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
     this.settings = settings;
     model = ensemble.model();
-    boolean echo =
-        Objects.requireNonNullElse(settings.echo, response.metadata().has(Metadata.PHOTON_ECHO));
+    boolean echo = settings.isEcho(response);
     Preconditions.check(response, settings, echo);
     data = new Observations(response, model, Preconditions.polarizations(response, settings));
     peaks =
@@ -69,8 +66,14 @@ public final class Tomography {
     free = TotalPopulation.free(data, predicted, delays);
   }
 
-  /** Runs the reconstruction. */
+  /** Runs the reconstruction, and tests the model. */
   public static Reconstruction run(
+      SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
+    return CheckedTomography.run(response, ensemble, settings, progress);
+  }
+
+  /** The reconstruction alone, which takes model and time zero as they are. */
+  static Inversion invert(
       SpectralMap response, Ensemble ensemble, TomographySettings settings, Progress progress) {
     return new Tomography(response, ensemble, settings, progress.part(0, 0.5))
         .reconstruct(progress.part(0.5, 1));
@@ -81,7 +84,7 @@ public final class Tomography {
         unknowns, Assumptions.anyCoherence(predicted.elements), total.relativeSd());
   }
 
-  private Reconstruction reconstruct(Progress progress) {
+  private Inversion reconstruct(Progress progress) {
     if (!data.hasErrors && !predicted.hasDisorder()) {
       dropImaginedNoise();
     }
@@ -140,7 +143,8 @@ public final class Tomography {
                           Vectors.scaled(1 / total.scales()[delays[i]], data.values[delays[i]]),
                           estimate);
               return DelayState.of(
-                  predicted,
+                  predicted.elements,
+                  predicted.echo,
                   estimate,
                   fit.estimator()
                       .covariance(
@@ -155,7 +159,7 @@ public final class Tomography {
     return describe(total, whole, delayStates);
   }
 
-  private Reconstruction describe(
+  private Inversion describe(
       TotalPopulation total, List<DelayFits.Fit> whole, List<DelayState> delayStates) {
     double[][] fitted =
         Dense.of(
@@ -179,8 +183,14 @@ public final class Tomography {
                     + " with the total left free)."));
     report.addAll(total.warnings());
     report.addAll(Misfit.remarks(predicted, whole, delayStates, total));
-    return new Reconstruction(
-        data.map.delaysFs(), predicted, delays, delayStates, condition, report);
+    return new Inversion(
+        data.map.delaysFs(),
+        predicted.elements,
+        predicted.echo,
+        delays,
+        delayStates,
+        condition,
+        report);
   }
 
   private TotalPopulation totalPopulation(Progress progress) {

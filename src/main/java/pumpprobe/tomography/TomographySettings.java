@@ -2,9 +2,13 @@ package pumpprobe.tomography;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.exciton.Polarization;
+import pumpprobe.internal.Check;
 import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.Metadata;
+import pumpprobe.spectra.SpectralMap;
 
 /** How to reconstruct. The defaults suit most data. */
 public final class TomographySettings {
@@ -48,6 +52,7 @@ public final class TomographySettings {
   boolean populationsOnly;
   boolean physical = true;
   @Nullable Boolean echo;
+  @Nullable Double timeZeroErrorFs;
   @Nullable List<Polarization> polarizations;
 
   /** The defaults. */
@@ -97,5 +102,17 @@ public final class TomographySettings {
   public TomographySettings polarizations(@Nullable List<Polarization> value) {
     polarizations = value == null ? null : List.copyOf(value);
     return this;
+  }
+
+  /**
+   * Time zero's standard error. Null takes the map's own, or else a quarter of the pulse's FWHM.
+   */
+  public TomographySettings timeZeroErrorFs(@Nullable Double value) {
+    timeZeroErrorFs = value == null ? null : Check.notNegative("time_zero_error", value);
+    return this;
+  }
+
+  boolean isEcho(SpectralMap response) {
+    return Objects.requireNonNullElse(echo, response.metadata().has(Metadata.PHOTON_ECHO));
   }
 }

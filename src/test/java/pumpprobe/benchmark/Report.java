@@ -37,6 +37,7 @@ public final class Report {
   /** Runs everything from the project's folder. */
   public static void main(String[] arguments) throws Exception {
     Report report = new Report();
+    report.modelFits();
     report.againstNumPy();
     report.againstFirstRelease();
     for (Method method : List.of(Method.TWO_STAGE, Method.JOINT)) {
@@ -85,6 +86,31 @@ public final class Report {
     compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 12);
     compare("joint, against NumPy's two-stage", java.get("joint"), numpy.get("two_stage"), 2);
     compare("FMO operator", java.get("fmoOperator"), numpy.get("fmo_operator"), 4);
+  }
+
+  private void modelFits() throws Exception {
+    Path data = Path.of(System.getProperty("pumpprobe.data", "data"));
+    Path folder = Files.createDirectories(Path.of("target", "benchmark"));
+    if (Files.isDirectory(data.resolve("mismatch"))) {
+      double ours = ModelFits.seconds("dimer", data, folder);
+      double theirs = Double.POSITIVE_INFINITY;
+      for (String threads : List.of("1", "2")) {
+        ProcessBuilder python =
+            new ProcessBuilder(
+                System.getProperty("python", "python3"),
+                "-B",
+                "benchmark/fit_timing.py",
+                data.toString(),
+                folder.toString());
+        python.environment().put("OPENBLAS_NUM_THREADS", threads);
+        theirs = Math.min(theirs, Double.parseDouble(output(python)));
+      }
+      compare("Fit Exciton Model, dimer", ours, theirs, 3);
+    } else {
+      System.out.println("skipped the dimer's fit: there is no prototype in " + data);
+    }
+    double fmo = ModelFits.seconds("fmo", data, folder);
+    print(fmo < 300, "Fit Exciton Model, FMO, cold in a 2 GB heap: %.0f s (target 300)", fmo);
   }
 
   private void againstFirstRelease() throws Exception {

@@ -2,6 +2,7 @@ package pumpprobe.fiji;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,12 +31,14 @@ class MacrosIT {
   private static final Path PAPER = Run.MACROS.resolve("reproduce_paper.ijm");
   private static final Path FILE = Run.MACROS.resolve("deconvolve_file.ijm");
 
+  private static final Path FIT = Run.MACROS.resolve("fit_model.ijm");
+
   @TempDir Path folder;
 
   @Test
   void everyMacroHasATestHere() throws IOException {
     try (Stream<Path> macros = Files.list(Run.MACROS)) {
-      assertEquals(Set.of(DIMER, PAPER, FILE), macros.collect(Collectors.toSet()));
+      assertEquals(Set.of(DIMER, PAPER, FILE, FIT), macros.collect(Collectors.toSet()));
     }
   }
 
@@ -52,6 +56,41 @@ class MacrosIT {
     assertArrayEquals(
         fidelity, Arrays.copyOfRange(printed, printed.length - 140, printed.length), 1e-6);
     for (String picture : List.of("signal", "response", "state", "bloch")) {
+      assertDrawn(results.resolve(picture + ".png"));
+    }
+  }
+
+  @Test
+  void fitMacroMendsTheRoughModel() throws Exception {
+    Run run = Run.macro(folder, FIT, "fit").succeeded();
+    assertFalse(run.toString().contains("Warning:"), run.toString());
+    Path results = folder.resolve("fit");
+    double[] fidelity =
+        fidelities(
+            Csv.read(results.resolve("state.csv")), Csv.read(results.resolve("true_state.csv")));
+    assertTrue(Arrays.stream(fidelity).min().orElseThrow() > 0.999);
+    Csv parameters = Csv.read(results.resolve("parameters.csv"));
+    Map.of(
+            "site_1_cm-1",
+            12881,
+            "site_2_cm-1",
+            12719,
+            "coupling_1_2_cm-1",
+            120,
+            "gdd_fs2",
+            150,
+            "dipole_ratio_2_1",
+            2)
+        .forEach(
+            (name, value) -> {
+              int row = parameters.texts("name").indexOf(name);
+              assertEquals(
+                  value,
+                  parameters.numbers("value")[row],
+                  3 * parameters.numbers("standard_error")[row],
+                  name);
+            });
+    for (String picture : List.of("state", "spectra", "traces", "absorption", "residual")) {
       assertDrawn(results.resolve(picture + ".png"));
     }
   }

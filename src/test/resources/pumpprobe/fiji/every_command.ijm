@@ -69,6 +69,8 @@ rename("exact response");
 run("Exciton Tomography", "disorder=0 table=state.csv");
 // Headless, the main table is the Results.
 File.saveString("rows,p1\n" + nResults + "," + d2s(getResult("p1", 9), 9), "results.csv");
+run("Simulate Pump-Probe", "points=61 delays=70 noise=0.01");
+run("Fit Exciton Model", "table=fitted_state.csv");
 for (pump = 0; pump < 3; pump++) {
     run("Simulate Pump-Probe", "disorder=0 points=61 delays=48 delay_from=80 response=true pump_carrier=" + (12500 + 300 * pump));
     selectImage("dimer true response");

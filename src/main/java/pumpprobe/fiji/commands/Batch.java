@@ -66,6 +66,7 @@ import pumpprobe.spectra.Progress;
       "disorder_seed",
       "population",
       "late",
+      "time_zero_error",
       "basis",
       "populations_only",
       "polarization",

@@ -2,7 +2,6 @@ package pumpprobe.fiji.commands;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +9,12 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.exciton.Ensemble;
-import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.States;
 import pumpprobe.fiji.image.Overlays;
 import pumpprobe.fiji.view.StateViews;
-import pumpprobe.internal.Format;
-import pumpprobe.internal.Robust;
-import pumpprobe.io.TableFile;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.Progress;
-import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.tomography.DensityMatrices;
 import pumpprobe.tomography.Reconstruction;
 import pumpprobe.tomography.Tomography;
 import pumpprobe.tomography.TomographySettings;
@@ -101,6 +94,15 @@ public final class ExcitonTomography extends MapCommand {
   private @Nullable Double late;
 
   @Parameter(
+      label = "Error of time zero (fs)",
+      description =
+          "Its standard error, which goes into the state's. Empty: that of Find Time Zero, 0 for a"
+              + " simulation, or else a quarter of the FWHM.",
+      required = false,
+      persist = false)
+  private @Nullable Double timeZeroError;
+
+  @Parameter(
       label = "Basis",
       description = "Excitons in ascending energy, or sites.",
       choices = {"exciton", "site"},
@@ -168,7 +170,12 @@ public final class ExcitonTomography extends MapCommand {
     SpectralMap response = map();
     Ensemble ensemble =
         new ModelChoice(model, temperature, disorder, samples, disorderSeed).ensemble();
-    States known = truth == null ? null : States.fromTable(TableFile.readNumbers(truth.toPath()));
+    questionUnit(ensemble.model());
+    States known = StateOutput.truth(truth);
+    refuse(
+        known != null && populationsOnly,
+        "truth",
+        "with populations_only: a fidelity needs the whole state");
     boolean onSites = basis.equals("site");
     Reconstruction found =
         Tomography.run(
@@ -179,6 +186,7 @@ public final class ExcitonTomography extends MapCommand {
                 .population(
                     Labelled.parse(TomographySettings.Population.class, "population", population))
                 .lateFs(late)
+                .timeZeroErrorFs(timeZeroError)
                 .siteBasis(onSites)
                 .populationsOnly(populationsOnly)
                 .physical(physical)
@@ -186,18 +194,8 @@ public final class ExcitonTomography extends MapCommand {
                 .polarizations(
                     polarization == null ? null : ModelCommand.polarizations(polarization)),
             progress);
-    report().addAll(found.report());
-    report().addAll(ModelChoice.unusedParts(ensemble.model()));
-    addTable(
-        "Density matrix",
-        known == null
-            ? found.toTable()
-            : found
-                .toTable()
-                .with("fidelity", fidelity(found, known, onSites ? ensemble.model() : null)),
-        table);
+    StateOutput.add(this, found, known, onSites ? ensemble.model() : null, table);
     States states = found.states();
-    plots().add(StateViews.chart(states, found.standardErrors(), onSites).plot());
     if (stack) {
       images().add(StateViews.stack(states, titled("density matrix")));
       if (states.basis().size() == 2 && !states.isEcho() && !populationsOnly) {
@@ -213,36 +211,5 @@ public final class ExcitonTomography extends MapCommand {
         setResult(response, titled("tomography")),
         ensemble.model().excitonEnergies(),
         populations);
-  }
-
-  /** The true states are in the exciton basis, as Simulate Pump-Probe writes them. */
-  private double[] fidelity(Reconstruction found, States known, @Nullable ExcitonModel toSites) {
-    refuse(populationsOnly, "truth", "with populations_only: a fidelity needs the whole state");
-    double[] fidelity =
-        found.fidelity(
-            toSites == null || known.basis().size() != toSites.sites()
-                ? known
-                : new States(
-                    known.delaysFs(),
-                    known.elements().stream()
-                        .map(
-                            state ->
-                                state.map(
-                                    part -> DensityMatrices.onSites(part, toSites.excitons())))
-                        .toList()));
-    double worst =
-        Arrays.stream(fidelity)
-            .filter(Double::isFinite)
-            .min()
-            .orElseThrow(
-                () -> new PumpProbeException("truth: none of its delays is one of the image's."));
-    report()
-        .add(
-            "Fidelity: worst "
-                + Format.rounded(worst, 5)
-                + ", mean "
-                + Format.rounded(Robust.mean(fidelity), 5)
-                + ".");
-    return fidelity;
   }
 }

@@ -22,8 +22,10 @@ public final class Help extends PumpProbeCommand {
           "Prepare: Subtract Pump-Probe Background, then Find Time Zero. Check that the green line"
               + " follows the onset.",
           "Deconvolve Pump-Probe, with the FWHM of your IRF. Look at the residual.",
-          "Analyse: Explore Pump-Probe, Global Fit, Beat Map; with a model, Exciton Tomography, and"
-              + " Process Tomography for several pumps.",
+          "Analyse: Explore Pump-Probe, Global Fit, Beat Map.",
+          "For excitons: Make Exciton Model, then Fit Exciton Model on the signal. With a model"
+              + " that is known well, Exciton Tomography on the response, and Process Tomography"
+              + " for several pumps.",
           "Pump-Probe Figure and Save Pump-Probe Data. Plugins > Macros > Record turns these steps"
               + " into a macro.");
 

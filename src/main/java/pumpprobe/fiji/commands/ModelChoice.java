@@ -1,7 +1,6 @@
 package pumpprobe.fiji.commands;
 
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.exciton.Ensemble;
@@ -33,21 +32,11 @@ record ModelChoice(
     return ensemble(model());
   }
 
-  /** Lines for the log of a command that uses neither a model's modes nor its uncertainties. */
+  /** A line for the log of a command that takes a model's numbers as exact. */
   static List<String> unusedParts(ExcitonModel model) {
-    List<String> lines = new ArrayList<>();
-    if (!model.modes().isEmpty()) {
-      lines.add(
-          "Warning: this command leaves out the model's modes, so its line shapes lack them and a"
-              + " vibrational beat can pass for an electronic coherence. To see how much that"
-              + " matters, analyse a Simulate Pump-Probe of this model, which includes them.");
-    }
-    if (!model.uncertainty().isNone()) {
-      lines.add(
-          "Warning: this command leaves out the model's uncertainty, so its errors may be too"
-              + " small. Repeat it with the model's values moved by their uncertainties.");
-    }
-    return lines;
+    return model.uncertainty().isNone()
+        ? List.of()
+        : List.of("The model's values are used without their uncertainty.");
   }
 
   /** The name for titles. */

@@ -18,9 +18,11 @@ import pumpprobe.exciton.Theory;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Robust;
+import pumpprobe.io.TableFile;
 import pumpprobe.pulse.Probe;
 import pumpprobe.pulse.Pulse;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.Table;
 import pumpprobe.workflow.SimulatedScan;
 
 /** The command Simulate Pump-Probe. */
@@ -232,8 +234,22 @@ public final class Simulate extends ModelCommand {
       persist = false)
   private @Nullable File table;
 
+  @Parameter(
+      label = "Save absorption (.csv)",
+      description =
+          "Where to write the linear absorption of secular theory, as Fit Exciton Model reads it.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File absorptionTable;
+
   @Override
   void execute(Progress progress) {
+    SavePaths.checkDistinct(table, absorptionTable);
+    refuse(
+        absorptionTable != null && !theory.equals("secular"),
+        "absorption_table",
+        "without theory=secular");
     ModelChoice choice = choice();
     ExcitonModel model = choice.model();
     questionUnit(model);
@@ -255,6 +271,18 @@ public final class Simulate extends ModelCommand {
     }
     if (state || table != null) {
       addTable("True state", simulation.states().toTable(), table);
+    }
+    if (absorptionTable != null) {
+      double[] wavenumbers = experiment.wavenumbers().toArray();
+      TableFile.save(
+          absorptionTable.toPath(),
+          new Table()
+              .with("wavenumber_cm-1", wavenumbers)
+              .with(
+                  "absorption",
+                  ensemble
+                      .withModel(model.withBathMemory(0))
+                      .linearAbsorption(wavenumbers, progress.part(1, 1))));
     }
   }
 

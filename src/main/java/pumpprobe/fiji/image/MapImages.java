@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.internal.Format;
 import pumpprobe.io.MapHeader;
+import pumpprobe.measurement.SignalCopy;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Limits;
@@ -37,6 +38,7 @@ public final class MapImages {
   private static final String SPECTRAL = "PumpProbe.spectral";
   private static final String FINGERPRINTS = "PumpProbe.fingerprints";
   private static final String ERRORS = "PumpProbe.errors";
+  private static final String SIGNAL = "PumpProbe.signal";
   private static final List<String> PARTS = List.of("absorptive", "dispersive");
 
   private MapImages() {}
@@ -63,6 +65,7 @@ public final class MapImages {
             .mapToObj(i -> Fingerprint.of(stack.getProcessor(i)).encode())
             .collect(Collectors.joining(" ")));
     image.setProp(ERRORS, StoredErrors.encode(map));
+    image.setProp(SIGNAL, map.metadata().facts().get(SignalCopy.FACT));
     Calibrated.write(map, image.getCalibration());
     Colours.apply(map, image);
     Overlays.addMissing(map, image);
@@ -105,6 +108,7 @@ public final class MapImages {
             "Spectral axis (" + metadata.unit().label() + "): " + map.spectral()));
     metadata
         .replacingWarnings(List.of())
+        .withFact(SignalCopy.FACT, null)
         .facts()
         .forEach((name, value) -> lines.add(name + ": " + value));
     metadata.steps().forEach(step -> lines.add("Step: " + step));
@@ -154,6 +158,7 @@ public final class MapImages {
     String errors = image.getProp(ERRORS);
     return untouched && errors != null
         ? parsed(image, () -> StoredErrors.decode(errors, map))
+            .withMetadata(map.metadata().withFact(SignalCopy.FACT, image.getProp(SIGNAL)))
         : map;
   }
 

@@ -31,6 +31,7 @@ public final class Chart {
   private final String horizontalTitle;
   private final String verticalTitle;
   private final List<Curve> curves = new ArrayList<>();
+  private boolean paired;
   private boolean logX;
   private boolean logY;
   private int width = 620;
@@ -67,6 +68,14 @@ public final class Chart {
   /** Adds a line, with a 95% band if standard errors are given. It spans no gap in x. */
   public Chart line(String name, double[] x, double[] y, double @Nullable [] standardErrors) {
     curves.add(new Curve(name, x, y, standardErrors, "line"));
+    return this;
+  }
+
+  /** Adds points, and a line of the same colour that was fitted to them. */
+  public Chart fitted(String name, double[] x, double[] measured, double[] fit) {
+    curves.add(new Curve(name, x, fit, null, "line"));
+    curves.add(new Curve("", x, measured, null, "circle"));
+    paired = true;
     return this;
   }
 
@@ -119,7 +128,7 @@ public final class Chart {
       addBands(plot, shown.get(i), Colours.series(i), legend);
     }
     for (int i = 0; i < shown.size(); i++) {
-      plot.setColor(Colours.series(i));
+      plot.setColor(Colours.series(paired ? i / 2 : i));
       plot.setLineWidth(shown.get(i).shape.equals("line") ? 2 : 1);
       plot.add(shown.get(i).shape, shown.get(i).x, shown.get(i).y);
       legend.add(shown.get(i).name);

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
 import pumpprobe.io.text.Source;
+import pumpprobe.measurement.SignalCopy;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Labelled;
 import pumpprobe.spectra.Metadata;
@@ -64,7 +65,10 @@ public record SavedHeader(
           "time_zero_fs",
           Arrays.stream(timeZeroFs).mapToObj(Format::exact).collect(Collectors.joining(" ")));
     }
-    metadata.facts().forEach((name, value) -> add.accept("fact", name + "=" + value));
+    metadata
+        .withFact(SignalCopy.FACT, null)
+        .facts()
+        .forEach((name, value) -> add.accept("fact", name + "=" + value));
     metadata.steps().forEach(step -> add.accept("step", step));
     metadata.notes().lines().forEach(note -> add.accept("note", note));
     return lines;

@@ -59,17 +59,23 @@ class ModelPartsTest {
   }
 
   @Test
-  void commandsThatLeaveThemOutWarn() {
-    PumpProbeCommand plain = Calls.run(Simulate.class, null, "disorder", 0, "response", true);
-    assertEquals(List.of(), plain.report());
-    ImagePlus response = plain.images().get(0);
+  void commandsThatLeaveTheUncertaintyOutSaySo() {
     for (PumpProbeCommand command :
         List.of(
-            Calls.run(ExcitonTomography.class, response, "model", model, "temperature", 280),
             Calls.run(TomographyFeasibility.class, null, "model", model, "survey", false),
             Calls.run(ShowSpeciesSpectra.class, null, "model", model, "draws", 0))) {
-      assertEquals(1, count(command, "Warning: this command leaves out the model's modes"));
-      assertEquals(1, count(command, "Warning: this command leaves out the model's uncertainty"));
+      assertEquals(1, count(command, "without their uncertainty"));
     }
+  }
+
+  @Test
+  void tomographyUsesBoth() {
+    ImagePlus response =
+        Calls.run(Simulate.class, null, "model", model, "depth", 3, "response", true)
+            .images()
+            .get(0);
+    PumpProbeCommand found = Calls.run(ExcitonTomography.class, response, "model", model);
+    assertEquals(1, count(found, "allow for the model's uncertainty"));
+    assertEquals(0, count(found, "Warning:"), found.report().toString());
   }
 }

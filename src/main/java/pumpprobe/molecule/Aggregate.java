@@ -1,6 +1,7 @@
-package pumpprobe.exciton;
+package pumpprobe.molecule;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Eigen;
@@ -9,39 +10,52 @@ import pumpprobe.internal.Vectors;
 /**
  * One molecule of an ensemble, diagonalized. Indices a and b are excitons, f two-exciton states.
  */
-final class Aggregate {
-  final Manifold single;
-  final double[] pairEnergies;
+public final class Aggregate {
+  public final Manifold single;
+  public final double[] pairEnergies;
 
   /** Each exciton's site amplitudes. */
-  final double[][] excitons;
+  public final double[][] excitons;
 
   /** Each two-exciton state's amplitudes, in the order of {@link #pair}. */
-  final double[][] pairStates;
+  public final double[][] pairStates;
 
   /** The transition dipole from the ground state, at [a][xyz]. */
-  final double[][] dipoles;
+  public final double[][] dipoles;
 
   /** The transition dipole from a to f, at [a][xyz][f]. */
-  final double[][][] pairDipoles;
+  public final double[][][] pairDipoles;
 
   /** The line width between a and the ground state. */
-  final double[] groundWidths;
+  public final double[] groundWidths;
 
   /** The decay rate of the coherence between a and b. */
-  final double[][] coherenceWidths;
+  public final double[][] coherenceWidths;
 
   /** The line width between a and f, at [a][f]. */
-  final double[][] pairWidths;
+  public final double[][] pairWidths;
 
-  /** The molecule with shifted site energies; its excitons are signed to overlap the mean ones. */
-  Aggregate(ExcitonModel model, double[][] meanExcitons, double[] shifts) {
-    int n = model.sites();
-    double[][] h = model.hamiltonian();
+  /** For each two-exciton state, the mean excitation of each site. */
+  final double[][] pairOccupations;
+
+  /**
+   * Diagonalizes a molecule.
+   *
+   * @param h its Hamiltonian, which is used up
+   * @param meanExcitons those of the mean Hamiltonian, to overlap which its own are signed
+   * @param correlation the bath's C(ω) at the temperature, which is in K
+   */
+  public Aggregate(
+      double[][] h,
+      double[][] siteDipoles,
+      double[][] meanExcitons,
+      DoubleUnaryOperator correlation,
+      double temperature) {
+    int n = h.length;
     // The eigenvectors are more accurate with the large common energy taken out.
     double offset = h[0][0];
     for (int i = 0; i < n; i++) {
-      h[i][i] += shifts[i] - offset;
+      h[i][i] -= offset;
     }
     Eigen one = Eigen.of(h);
     excitons =
@@ -52,7 +66,13 @@ final class Aggregate {
                     Vectors.dot(one.vectors()[a], meanExcitons[a]) < 0 ? -1 : 1, one.vectors()[a]));
     int[][] ownState = new int[n][];
     Arrays.setAll(ownState, i -> new int[] {i});
-    single = Manifold.of(Vectors.of(n, a -> one.values()[a] + offset), excitons, ownState, model);
+    single =
+        Manifold.of(
+            Vectors.of(n, a -> one.values()[a] + offset),
+            excitons,
+            ownState,
+            correlation,
+            temperature);
 
     Eigen two = Eigen.of(pairHamiltonian(h));
     pairStates = two.vectors();
@@ -60,9 +80,10 @@ final class Aggregate {
     Arrays.setAll(
         pairsOfSite, i -> IntStream.range(0, n).filter(j -> j != i).map(j -> pair(i, j)).toArray());
     pairEnergies = Vectors.of(two.values().length, f -> two.values()[f] + 2 * offset);
-    Manifold pairs = Manifold.of(pairEnergies, two.vectors(), pairsOfSite, model);
+    Manifold pairs =
+        Manifold.of(pairEnergies, two.vectors(), pairsOfSite, correlation, temperature);
+    pairOccupations = pairs.occupations();
 
-    double[][] siteDipoles = model.dipoles();
     dipoles = Dense.times(excitons, siteDipoles);
     pairDipoles = new double[n][][];
     Arrays.setAll(
@@ -71,18 +92,29 @@ final class Aggregate {
             Dense.of(
                 3, axis -> Dense.times(two.vectors(), raised(excitons[a], siteDipoles, axis))));
 
-    double atZero = model.bath().correlation(0, model.temperature());
+    double atZero = correlation.applyAsDouble(0);
     groundWidths = Manifold.ground(n).dephasing(single, atZero)[0];
     coherenceWidths = single.dephasing(single, atZero);
     pairWidths = single.dephasing(pairs, atZero);
   }
 
-  int size() {
+  public int size() {
     return excitons.length;
   }
 
+  /** The coupling between two-exciton states of a coordinate that moves the sites so. */
+  double[][] pairCouplings(double[] displacement) {
+    double[] moved = new double[pairEnergies.length];
+    for (int i = 0; i < size(); i++) {
+      for (int j = 0; j < i; j++) {
+        moved[pair(i, j)] = displacement[i] + displacement[j];
+      }
+    }
+    return Dense.gram(pairStates, moved);
+  }
+
   /** The index of the basis state with two different sites excited. */
-  static int pair(int i, int j) {
+  public static int pair(int i, int j) {
     return Math.max(i, j) * (Math.max(i, j) - 1) / 2 + Math.min(i, j);
   }
 

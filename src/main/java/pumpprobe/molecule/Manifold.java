@@ -1,7 +1,9 @@
-package pumpprobe.exciton;
+package pumpprobe.molecule;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import pumpprobe.internal.Dense;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Units;
 
@@ -13,14 +15,20 @@ import pumpprobe.spectra.Units;
  * @param outflow each state's total rate to all others
  * @param occupations for each state, the mean excitation of each site
  */
-record Manifold(double[] energies, double[][] rates, double[] outflow, double[][] occupations) {
+public record Manifold(
+    double[] energies, double[][] rates, double[] outflow, double[][] occupations) {
   /**
    * Computes the secular Redfield rates.
    *
    * @param vectors each eigenstate's amplitudes on the basis states
    * @param excited for each site, the basis states in which it is excited
    */
-  static Manifold of(double[] energies, double[][] vectors, int[][] excited, ExcitonModel model) {
+  static Manifold of(
+      double[] energies,
+      double[][] vectors,
+      int[][] excited,
+      DoubleUnaryOperator correlation,
+      double temperature) {
     int count = energies.length;
     double[][] coupling = new double[count][count];
     double[][] occupations = new double[count][excited.length];
@@ -45,11 +53,11 @@ record Manifold(double[] energies, double[][] rates, double[] outflow, double[][
     }
     double[][] rates = new double[count][count];
     double[] outflow = new double[count];
-    double thermal = Units.BOLTZMANN * model.temperature();
+    double thermal = Units.BOLTZMANN * temperature;
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < a; b++) {
         double gap = energies[a] - energies[b];
-        rates[b][a] = 2 * coupling[a][b] * model.bath().correlation(gap, model.temperature());
+        rates[b][a] = 2 * coupling[a][b] * correlation.applyAsDouble(gap);
         rates[a][b] = rates[b][a] * Math.exp(-gap / thermal);
         outflow[a] += rates[b][a];
         outflow[b] += rates[a][b];
@@ -77,5 +85,38 @@ record Manifold(double[] energies, double[][] rates, double[] outflow, double[][
       }
     }
     return widths;
+  }
+
+  /**
+   * The exponential of the rate matrix times a time in cm, by scaling and squaring. Shifting by the
+   * largest outflow makes every term of the series positive, so nothing cancels at any temperature.
+   */
+  public double[][] transfer(double time) {
+    int n = energies().length;
+    double fastest = Robust.peak(outflow());
+    int squarings = Math.max(0, Math.getExponent(fastest * time) + 4);
+    double step = Math.scalb(time, -squarings);
+    double[][] shifted =
+        Dense.of(
+            n, a -> Vectors.of(n, b -> step * (a == b ? fastest - outflow()[a] : rates()[a][b])));
+    double[][] sum = Dense.identity(n);
+    double[][] term = Dense.identity(n);
+    double factorial = 1;
+    for (int order = 1; Math.pow(fastest * step, order) / factorial > 1e-16; order++) {
+      term = Dense.times(term, shifted);
+      factorial *= order;
+      Vectors.add(sum, 1 / factorial, term);
+    }
+    sum = conserving(sum);
+    for (int i = 0; i < squarings; i++) {
+      sum = conserving(Dense.times(sum, sum));
+    }
+    return sum;
+  }
+
+  /** Scales each column to a sum of 1, which undoes the shift and keeps rounding from growing. */
+  private static double[][] conserving(double[][] matrix) {
+    double[] totals = Dense.combine(Vectors.of(matrix.length, i -> 1), matrix);
+    return Dense.of(matrix.length, a -> Vectors.of(totals.length, b -> matrix[a][b] / totals[b]));
   }
 }
