@@ -149,7 +149,7 @@ final class BeatVerdict {
       boolean shown =
           hypothesis.has(Kind.FREQUENCY.at(k))
               && mode.huangRhys() > SIGNIFICANT * Math.sqrt(covariance[strength][strength]);
-      if (shown || (mode.found() && mode.huangRhys() > 0)) {
+      if (mode.counts() && (shown || mode.found())) {
         lines.add(
             "The beat at "
                 + Format.rounded(mode.frequency(), 4)

@@ -26,10 +26,7 @@ public record BeliefTest(double chance, boolean fails, ModelSolution solution) {
   /** A right model fails in no more than this share of cases. */
   private static final double LEVEL = 0.01;
 
-  /**
-   * The parameters that describe the molecule. A model that states their uncertainty leaves them
-   * free.
-   */
+  /** The parameters that describe the molecule. Those whose uncertainty is stated stay free. */
   private static final Set<Kind> OF_THE_MOLECULE = EnumSet.range(Kind.SHIFT, Kind.TEMPERATURE);
 
   /** Those that tomography takes to be zero in any case. */
@@ -41,10 +38,11 @@ public record BeliefTest(double chance, boolean fails, ModelSolution solution) {
     Setup setup = new Setup(measurement, beliefs);
     ModelSearch search = new ModelSearch(setup);
     Hypothesis whole = Hypothesis.believed(setup);
-    boolean exact = beliefs.model().uncertainty().isNone();
+    Set<Knob> uncertain = Priors.stated(beliefs.model()).keySet();
     Predicate<Knob> tested =
         knob ->
-            TAKEN_AS_ZERO.contains(knob.kind()) || (exact && OF_THE_MOLECULE.contains(knob.kind()));
+            TAKEN_AS_ZERO.contains(knob.kind())
+                || (OF_THE_MOLECULE.contains(knob.kind()) && !uncertain.contains(knob));
     Descent held = search.first(whole.keeping(tested.negate()), progress.part(0, 0.3));
     ModelTrial released = held.trial().with(held.hypothesis().widenedTo(whole));
     Slopes.Equations equations =
@@ -57,7 +55,7 @@ public record BeliefTest(double chance, boolean fails, ModelSolution solution) {
     List<Knob> knobs = released.hypothesis.knobs();
     for (int p = 0; p < knobs.size(); p++) {
       Parameter parameter = released.hypothesis.parameter(knobs.get(p));
-      boolean stated = !exact && OF_THE_MOLECULE.contains(knobs.get(p).kind());
+      boolean stated = uncertain.contains(knobs.get(p));
       score += stated ? Math.pow(parameter.value() / parameter.spread(), 2) : 0;
       freedom +=
           stated || tested.test(knobs.get(p))

@@ -167,9 +167,9 @@ final class CorrectionTerms {
     return fast;
   }
 
-  /** The size of a coherence that outlasts the model's. */
-  double lastingSize() {
-    return PUMPED / sites * LASTING;
+  /** The least by which a confirmed coherence may still depart from its course. */
+  double leastSize() {
+    return PUMPED / sites * LASTING / 2;
   }
 
   private static double lateWidth(double frequency) {

@@ -154,7 +154,7 @@ record Corrections(
         : term.role == Role.SHAPE
             ? shapeSd
             : term.frequency > 0
-                ? Math.max(beatShare, Math.min(1, source.lastingSize() / term.size))
+                ? Math.max(beatShare, Math.min(1, source.leastSize() / term.size))
                 : 1;
   }
 

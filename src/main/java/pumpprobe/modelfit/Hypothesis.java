@@ -20,7 +20,7 @@ import pumpprobe.molecule.Vibration;
 /** Which physics a fit has, with values for its parameters. It is immutable. */
 final class Hypothesis {
   /** A mode that a fit finds lasts at least this many fs, or it could not be told from the bath. */
-  private static final double SHORTEST_DAMPING_FS = 250;
+  private static final double SHORTEST_DAMPING_FS = 70;
 
   final Setup setup;
   private final List<ModeSet> modes;
@@ -133,7 +133,7 @@ final class Hypothesis {
                 3,
                 0.7,
                 0,
-                0.7));
+                set.found() ? 1 : 0.7));
     for (int part = 0; part < 4; part++) {
       more = more.with(Kind.PACKET.at(k, part), Priors.normal(0.3, 4));
     }

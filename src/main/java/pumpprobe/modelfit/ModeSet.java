@@ -23,6 +23,9 @@ record ModeSet(
     double dampingFs,
     List<List<Integer>> sites,
     boolean found) {
+  /** A found mode with a smaller Huang-Rhys factor only patches some other fault. */
+  private static final double WEAKEST = 0.002;
+
   static List<ModeSet> of(ExcitonModel model) {
     Map<List<Double>, List<List<Integer>>> groups = new LinkedHashMap<>();
     model
@@ -73,8 +76,13 @@ record ModeSet(
         Dense.of(sites.size(), k -> Vectors.of(count, i -> sites.get(k).contains(i + 1) ? 1 : 0)));
   }
 
+  /** Whether it is strong enough to be named. */
+  boolean counts() {
+    return huangRhys > (found ? WEAKEST : 0);
+  }
+
   List<Mode> modes() {
-    return huangRhys > 0
+    return counts()
         ? sites.stream().map(shared -> new Mode(frequency, huangRhys, dampingFs, shared)).toList()
         : List.of();
   }

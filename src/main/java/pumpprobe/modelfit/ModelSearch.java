@@ -24,7 +24,7 @@ public final class ModelSearch {
   private static final double[] DRIFTS = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3};
   private static final double[] SHAPES = {0.002, 0.004, 0.008, 0.016, 0.03, 0.06, 0.12, 0.25};
 
-  private static final double[] BEAT_SHARES = {0.5, 0.25, 0.12};
+  private static final double[] BEAT_SHARES = {0.5, 0.25, 0.12, 0.06};
 
   /** The data confirm a course if they are likelier under it by e to half of this power. */
   private static final double CONFIRMED = 8;
@@ -288,7 +288,9 @@ public final class ModelSearch {
             Collections.min(begun, Comparator.comparingDouble(ModelSearch::badness)),
             progress.part(0.6, 1));
     double gain = (badness(plain.trial()) - badness(fit.trial())) / fit.goodness().noise();
-    return gain > Math.max(GAIN, GAIN_SHARE * plain.goodness().excess())
+    boolean real =
+        fit.hypothesis().modes().stream().allMatch(mode -> !mode.found() || mode.counts());
+    return real && gain > Math.max(GAIN, GAIN_SHARE * plain.goodness().excess())
         ? Optional.of(fit)
         : Optional.empty();
   }

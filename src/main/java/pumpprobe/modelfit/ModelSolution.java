@@ -57,6 +57,11 @@ public final class ModelSolution {
   public List<String> report() {
     List<String> lines = new ArrayList<>(quantities.report());
     Hypothesis found = fit.hypothesis();
+    if (mapFails() && Robust.peak(found.disorderSd()) == 0) {
+      lines.add(
+          "The model has no disorder, and the fit gives it none. If the sample has some, give"
+              + " disorder_sd a rough value.");
+    }
     if (foundMemory()) {
       lines.add(
           "Lorentzian lines do not fit, so the bath was given its memory, with a Stokes shift.");
@@ -76,7 +81,9 @@ public final class ModelSolution {
               + " narrow lines, or simulate with more samples.");
     }
     if (!fit.converged() && !strict.fails()) {
-      lines.add("Warning: the fit has not converged. Save the model, and fit again from it.");
+      lines.add(
+          "Warning: the fit has not converged. Move the rough model towards the values that were"
+              + " found, and fit again.");
     }
     return lines;
   }
@@ -90,7 +97,7 @@ public final class ModelSolution {
   public String changes() {
     Stream<String> modes =
         fit.hypothesis().modes().stream()
-            .filter(mode -> mode.found() && mode.huangRhys() > 0)
+            .filter(mode -> mode.found() && mode.counts())
             .map(mode -> "a vibration at " + Format.rounded(mode.frequency(), 3) + " cm-1");
     return Stream.concat(
             modes, Stream.of(foundMemory() ? "a bath with memory" : "", quantities.mostMoved()))
@@ -208,5 +215,18 @@ public final class ModelSolution {
   /** The root mean square of the residual, at a typical delay. */
   public double residualLevel() {
     return Robust.median(sizes(fit.hypothesis().setup.data.timesFs)[0]);
+  }
+
+  /** Whether a mode or the bath's memory moves the sites against each other. */
+  public boolean mixesExcitons() {
+    return fit.hypothesis().mixingReorganization() > 0;
+  }
+
+  /** Whether a delay from time zero lies among those that were fitted, and not in a gap. */
+  public boolean hasDataAt(double delayFs, double stepFs) {
+    Setup setup = fit.hypothesis().setup;
+    Axis times = setup.data.timesFs;
+    return Math.abs(times.get(times.nearest(delayFs)) - delayFs)
+        <= Math.max(stepFs, setup.blur.resolutionFs());
   }
 }

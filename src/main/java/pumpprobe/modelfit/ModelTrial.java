@@ -3,13 +3,11 @@ package pumpprobe.modelfit;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.fitting.ProfileCholesky;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Parallel;
-import pumpprobe.internal.Seeds;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
@@ -17,7 +15,6 @@ import pumpprobe.spectra.Progress;
 /** A hypothesis with the corrections that suit it best, and what they leave. */
 final class ModelTrial {
   private static final int PARTS = 4;
-  private static final int DRAWS = 4;
 
   final Hypothesis hypothesis;
   final Prediction prediction;
@@ -195,22 +192,10 @@ final class ModelTrial {
     return overlaps;
   }
 
-  /**
-   * How many of the corrections' coefficients the data determine: the trace of the fit's hat
-   * matrix, by Hutchinson's estimate from fixed random signs.
-   */
-  double usedFreedom() {
-    Random random = Seeds.random(0);
-    double left = 0;
-    for (int draw = 0; draw < DRAWS; draw++) {
-      double[] half =
-          factor.half(
-              Vectors.of(
-                  precisions.length,
-                  k -> (random.nextBoolean() ? 1 : -1) * Math.sqrt(precisions[k])));
-      left += Vectors.dot(half, half) / DRAWS;
-    }
-    return precisions.length - left;
+  /** How much of the squared length of some whitened values the corrections would take up. */
+  double taken(double[][] white) {
+    double[] half = factor.half(overlaps(white));
+    return noise * Vectors.dot(half, half);
   }
 
   double absorptionMisfit() {

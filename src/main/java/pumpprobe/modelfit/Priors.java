@@ -28,7 +28,7 @@ final class Priors {
   private static final double WEAK = 0.15;
 
   /** Unless the data say otherwise, the total population falls by no more than about this. */
-  private static final double SLOW_DECAY = 0.015;
+  private static final double SLOW_DECAY = 0.01;
 
   private final Map<Knob, Parameter> knobs = new LinkedHashMap<>();
 
@@ -48,10 +48,12 @@ final class Priors {
   static Map<Knob, Parameter> of(Beliefs beliefs, Blur blur, FitData data) {
     Priors priors = new Priors();
     ExcitonModel model = beliefs.model();
-    if (model.uncertainty().isNone()) {
-      priors.addRoughMolecule(model);
-    } else {
-      priors.addStatedMolecule(model);
+    priors.addRoughMolecule(model);
+    Map<Knob, Parameter> stated = stated(model);
+    priors.knobs.putAll(stated);
+    if (stated.keySet().stream().filter(knob -> knob.kind() == Kind.SITE).count()
+        == model.sites()) {
+      priors.knobs.remove(Kind.SHIFT.knob());
     }
     priors.add(Kind.STOKES.knob(), 30);
     priors.addCourse(beliefs, blur);
@@ -66,6 +68,13 @@ final class Priors {
       priors.add(Kind.ABSORPTION.at(1), 0.02);
       priors.add(Kind.ABSORPTION.at(2), 1);
     }
+    return priors.knobs;
+  }
+
+  /** The parameters whose uncertainty a model states. */
+  static Map<Knob, Parameter> stated(ExcitonModel model) {
+    Priors priors = new Priors();
+    priors.addStatedMolecule(model);
     return priors.knobs;
   }
 
@@ -141,9 +150,10 @@ final class Priors {
       for (int j = 0; j < i && n <= FEW_SITES; j++) {
         double variance = Math.pow(angle.applyAsDouble(i), 2) + Math.pow(angle.applyAsDouble(j), 2);
         double cosine = cosines[i][j];
-        add(
-            Kind.COSINE.at(j, i),
-            Math.sqrt((1 - cosine * cosine) * variance + Math.pow(cosine * variance, 2)));
+        double sd = Math.sqrt((1 - cosine * cosine) * variance + Math.pow(cosine * variance, 2));
+        if (sd > 0) {
+          knobs.put(Kind.COSINE.at(j, i), new Parameter(0, -1 - cosine, 1 - cosine, sd, 0, sd));
+        }
       }
     }
   }
@@ -154,7 +164,7 @@ final class Priors {
     boolean field =
         blur instanceof Blur.Field
             || (blur instanceof Blur.Restored restored && restored.probeSdFs() > 0);
-    add(Kind.PUMP_CARRIER.knob(), beliefs.pumpCarrier() != null ? 20 : field ? 60 : 150);
+    add(Kind.PUMP_CARRIER.knob(), beliefs.pumpCarrier() != null ? 20 : field ? 120 : 150);
     add(Kind.PUMP_WIDTH.knob(), beliefs.pumpFwhmFs() != null || field ? 0.15 : 0.4);
     add(Kind.RISE_WIDTH.knob(), blur instanceof Blur.Real ? 0.4 : 0);
     for (int a = 1; a < n && n <= FEW_SITES; a++) {
@@ -166,7 +176,7 @@ final class Priors {
       knobs.put(Kind.DEPHASING.knob(), normal(0.7, 2.5));
       add(Kind.TRANSFER.knob(), 0.7);
     }
-    add(Kind.RISE.knob(), blur.resolutionFs() / 2);
+    add(Kind.RISE.knob(), blur.resolutionFs() / 3);
     knobs.put(Kind.AMPLITUDE.knob(), new Parameter(0, -700, 700, 1, 0, Double.POSITIVE_INFINITY));
     knobs.put(Kind.DECAY.knob(), new Parameter(0, -SLOW_DECAY, 1e3, 0.1, 0, SLOW_DECAY));
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -137,7 +138,7 @@ final class Quantities {
     List<ModeSet> modes = found.modes();
     List<Integer> order =
         IntStream.range(0, modes.size())
-            .filter(k -> modes.get(k).huangRhys() > 0)
+            .filter(k -> modes.get(k).counts())
             .boxed()
             .sorted(Comparator.comparingDouble(k -> modes.get(k).frequency()))
             .toList();
@@ -195,12 +196,24 @@ final class Quantities {
 
   List<String> report() {
     List<String> lines = new ArrayList<>();
-    String known = names(q -> q.error < DETERMINED * q.priorSd);
-    String open = names(q -> !(q.error < DETERMINED * q.priorSd));
+    Predicate<Quantity> determined =
+        q -> q.error < DETERMINED * q.priorSd && !q.name.startsWith("irf");
+    String known = names(determined);
+    String open = names(determined.negate());
     lines.add(
         known.isEmpty() ? "The data determine no parameter." : "The data determine " + known + ".");
     if (!open.isEmpty()) {
       lines.add("These rest mostly on the rough model and the instrument's options: " + open + ".");
+    }
+    if (found.knobs().stream()
+        .anyMatch(
+            knob ->
+                Set.of(Kind.DAMPING, Kind.FREQUENCY, Kind.GDD).contains(knob.kind())
+                    && found.parameter(knob).isAtBound())) {
+      lines.add(
+          "Warning: the chirp, or a mode's frequency or damping, has run into the limit of its"
+              + " range, which bends the other parameters. Give gdd, or the mode in the model,"
+              + " nearer to the value that was found.");
     }
     String far =
         names(

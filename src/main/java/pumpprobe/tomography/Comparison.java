@@ -18,7 +18,7 @@ final class Comparison {
   /**
    * Errors are raised until the differences near them are this many, as set on simulated dimers.
    */
-  private static final double DIFFERENCE = 1.8;
+  private static final double DIFFERENCE = 2;
 
   private static final double SMOOTHING_FS = 50;
 

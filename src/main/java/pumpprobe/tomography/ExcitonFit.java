@@ -35,14 +35,17 @@ import pumpprobe.spectra.Table;
  * ModelFile.save(other, fit.model());
  * }</pre>
  *
- * <p>A model's {@link pumpprobe.exciton.ModelUncertainty} sets the priors; one without gets wide
- * ones.
+ * <p>A model's {@link pumpprobe.exciton.ModelUncertainty} sets the priors; values without one get
+ * wide ones.
  */
 public final class ExcitonFit {
   private static final double START_PER_FWHM = 1.5;
 
   /** A fault that moves a dimer's Bloch vector by less than this is not worth a warning. */
   static final double HARMLESS = 0.15;
+
+  /** A model that misses this share of the signal is wrong, whatever that does to its state. */
+  private static final double GROSS = 0.03;
 
   private final ModelSolution solution;
   private final Reconstruction state;
@@ -56,6 +59,7 @@ public final class ExcitonFit {
   public static ExcitonFit run(
       SpectralMap signal, ExcitonModel rough, ExcitonFitSettings settings, Progress progress) {
     Preconditions.checkSignal(signal, settings.instrument);
+    Preconditions.checkPulses(settings, rough);
     Instrument instrument = settings.instrument;
     List<String> report = new ArrayList<>();
     double startFs =
@@ -83,8 +87,11 @@ public final class ExcitonFit {
             progress.part(0, 0.9));
     Axis delaysFs = signal.delaysFromTimeZero();
     int[] delays =
-        delaysFs.indicesBetween(
-            startFs - 1e-9, solution.lastFs() + delaysFs.stepAt(solution.lastFs()) / 2);
+        Arrays.stream(
+                delaysFs.indicesBetween(
+                    startFs - 1e-9, solution.lastFs() + delaysFs.stepAt(solution.lastFs()) / 2))
+            .filter(x -> solution.hasDataAt(delaysFs.get(x), delaysFs.stepAt(delaysFs.get(x))))
+            .toArray();
     List<String> timing = new ArrayList<>();
     double timeZeroError =
         TimeZeroError.of(signal, settings.timeZeroErrorFs, instrument.fwhmFs(), timing);
@@ -164,7 +171,7 @@ public final class ExcitonFit {
               + Format.rounded(100 * solution.misfitShare(), 2)
               + "% of the signal unexplained, beyond noise. ";
       lines.add(
-          harm > HARMLESS
+          harm > HARMLESS || solution.misfitShare() > GROSS
               ? "Warning: the fitted model "
                   + found
                   + size
@@ -181,7 +188,7 @@ public final class ExcitonFit {
                   + Format.rounded(100 * solution.misfitShare(), 2)
                   + "% of the signal, which is within the scatter of the ensemble's random"
                   + " members.");
-      if (harm > HARMLESS) {
+      if (harm > HARMLESS && solution.mixesExcitons()) {
         lines.add(
             "Warning: the vibrations mix the excitons so strongly that the line shapes are only"
                 + " approximate. "

@@ -35,7 +35,7 @@ public final class ExcitonFitSettings {
     return this;
   }
 
-  /** Time zero's standard error. Null takes the map's own, or else a quarter of the FWHM. */
+  /** Time zero's standard error. Null takes a quarter of the FWHM, or the map's own if larger. */
   public ExcitonFitSettings timeZeroErrorFs(@Nullable Double value) {
     timeZeroErrorFs = value == null ? null : Check.notNegative("time_zero_error", value);
     return this;

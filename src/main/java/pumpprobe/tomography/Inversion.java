@@ -43,18 +43,29 @@ record Inversion(
     return new Inversion(delaysFs, elements, echo, delays, states, conditionNumber, others);
   }
 
-  /** The variances that an error of time zero causes. */
+  /** The variances that a normal error of time zero causes, to second order. */
   double[][] shiftVariances(double errorFs) {
     return Dense.of(
         delays.length,
         i -> {
-          int before = Math.max(0, i - 1);
-          int after = Math.min(delays.length - 1, i + 1);
-          double apart = delaysFs.get(delays[after]) - delaysFs.get(delays[before]);
-          double[] change = states.get(after).state().clone();
-          Vectors.add(change, -1, states.get(before).state());
-          double[] moved = Gaps.zeroed(Vectors.scaled(apart > 0 ? errorFs / apart : 0, change));
-          return Vectors.product(moved, moved);
+          int unknowns = states.get(i).state().length;
+          if (delays.length < 3) {
+            return new double[unknowns];
+          }
+          int middle = Math.max(1, Math.min(delays.length - 2, i));
+          double[] t = Vectors.of(3, k -> delaysFs.get(delays[middle - 1 + k]));
+          return Gaps.zeroed(
+              Vectors.of(
+                  unknowns,
+                  e -> {
+                    double[] y = Vectors.of(3, k -> states.get(middle - 1 + k).state()[e]);
+                    double before = (y[1] - y[0]) / (t[1] - t[0]);
+                    double bend = ((y[2] - y[1]) / (t[2] - t[1]) - before) / (t[2] - t[0]);
+                    double slope = before + bend * (2 * delaysFs.get(delays[i]) - t[0] - t[1]);
+                    // A bend between delays that are far closer than the error is mostly noise.
+                    double reach = Math.min(errorFs, t[2] - t[0]);
+                    return Math.pow(slope * errorFs, 2) + 3 * Math.pow(bend * reach * reach, 2);
+                  }));
         });
   }
 }

@@ -51,8 +51,9 @@ final class ModelCheck {
   private static final double NOMINAL = 0.01;
 
   private static final String ROUGH =
-      "The model shows no gross fault. Its full test needs the signal, which a response keeps only"
-          + " as an untouched image or TIFF, under an IRF or a Gaussian probe.";
+      "The model is tested only roughly, which can miss wrong dipoles. The full test needs the"
+          + " signal, which a response keeps only as an untouched image or TIFF, under an IRF or a"
+          + " Gaussian probe.";
 
   /** The fit of a response can err by this much itself. */
   private static final double GROSS = 0.25;
@@ -109,7 +110,7 @@ final class ModelCheck {
       return new ModelCheck(model, settings, test, copy.isPresent(), "");
     } catch (PumpProbeException e) {
       return new ModelCheck(
-          model, settings, null, false, "the map has too little that resembles it");
+          model, settings, null, copy.isPresent(), "it cannot be fitted: " + e.getMessage());
     }
   }
 
@@ -194,10 +195,11 @@ final class ModelCheck {
     List<String> lines = new ArrayList<>(found.remarks());
     if (test == null) {
       lines.add(
-          "The model is judged by the residual's size alone, which misses wrong dipoles or chirp; a"
-              + " test is not made, since "
+          (ofSignal ? "Warning: the" : "The")
+              + " model is judged by the residual's size alone, which misses wrong dipoles or"
+              + " chirp; a test is not made, since "
               + obstacle
-              + ".");
+              + (obstacle.endsWith(".") ? "" : "."));
       if (vibrates()) {
         lines.add(
             "Warning: the wave packets of the model's vibrations are not taken out, and can pass"

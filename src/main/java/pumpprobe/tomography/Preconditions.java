@@ -1,7 +1,10 @@
 package pumpprobe.tomography;
 
 import java.util.List;
+import java.util.Objects;
+import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Polarization;
+import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.pulse.Instrument;
@@ -107,6 +110,30 @@ final class Preconditions {
       throw new PumpProbeException(
           "A heterodyne signal still holds the probe's spectrum, so it needs instrument=field. If"
               + " the file holds dA, open it with signal=dA.");
+    }
+  }
+
+  /** Refuses pulses that were typed in ps or nm. */
+  static void checkPulses(ExcitonFitSettings settings, ExcitonModel model) {
+    double shortest =
+        Math.min(
+            settings.instrument.fwhmFs(),
+            Objects.requireNonNullElse(settings.pumpFwhmFs, Double.MAX_VALUE));
+    if (shortest < 2) {
+      throw new PumpProbeException(
+          "A pulse of "
+              + Format.brief(shortest)
+              + " fs is shorter than a cycle of light. fwhm and pump_fwhm are in fs, not ps.");
+    }
+    double band = Robust.mean(model.excitonEnergies());
+    if (settings.pumpCarrier != null && Math.abs(settings.pumpCarrier - band) > band / 4) {
+      throw new PumpProbeException(
+          "pump_carrier is "
+              + Format.brief(settings.pumpCarrier)
+              + ", far from the excitons near "
+              + Format.rounded(band, 5)
+              + " cm-1. It is in cm-1, not nm. For a pump into a band that the model lacks, leave"
+              + " it empty.");
     }
   }
 }

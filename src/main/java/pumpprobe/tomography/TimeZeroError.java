@@ -16,27 +16,22 @@ final class TimeZeroError {
   private TimeZeroError() {}
 
   /**
-   * The standard error in fs: the given one, or else that of Find Time Zero, or else none for a
-   * simulation, or else a share of the FWHM. The choice is reported unless it is zero.
+   * The standard error in fs: the given one, or else a share of the FWHM, or none for a simulation;
+   * but at least that of Find Time Zero. It is reported unless it is zero.
    */
   static double of(
       SpectralMap map, @Nullable Double given, @Nullable Double fwhmFs, List<String> report) {
     double stored = Robust.median(StoredCalibration.timeZeroErrorsFs(map));
-    boolean unknown = given == null && Double.isNaN(stored);
-    double error =
-        given != null
-            ? given
-            : !unknown
-                ? stored
-                : fwhmFs == null || map.metadata().has(Metadata.PROBE_FWHM) ? 0 : SHARE * fwhmFs;
+    double usual = fwhmFs == null || map.metadata().has(Metadata.PROBE_FWHM) ? 0 : SHARE * fwhmFs;
+    // Find Time Zero finds the signal's rise, which beats and an artefact move off the pump's
+    // centre.
+    double error = given != null ? given : stored > usual ? stored : usual;
     if (error > 0) {
       report.add(
           "The errors allow for a time zero that is off by "
               + Format.rounded(error, 2)
               + " fs"
-              + (unknown
-                  ? ", a quarter of the FWHM; give time_zero_error if you know better."
-                  : "."));
+              + (given == null ? "; give time_zero_error if you know better." : "."));
     }
     return error;
   }

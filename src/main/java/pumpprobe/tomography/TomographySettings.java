@@ -105,7 +105,8 @@ public final class TomographySettings {
   }
 
   /**
-   * Time zero's standard error. Null takes the map's own, or else a quarter of the pulse's FWHM.
+   * Time zero's standard error. Null takes a quarter of the pulse's FWHM, or the map's own if
+   * larger.
    */
   public TomographySettings timeZeroErrorFs(@Nullable Double value) {
     timeZeroErrorFs = value == null ? null : Check.notNegative("time_zero_error", value);

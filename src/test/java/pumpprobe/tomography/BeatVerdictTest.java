@@ -76,6 +76,19 @@ class BeatVerdictTest {
   }
 
   @Test
+  void aShortLivedModeGetsItsDamping() {
+    SpectralMap signal =
+        simulate(DIMER.withModes(List.of(new Mode(180, 0.08, 180, List.of(1, 2))))).signal();
+    ExcitonFit found =
+        ExcitonFit.run(
+            Detection.withNoise(signal, 0.01, 8),
+            DIMER,
+            new ExcitonFitSettings(Aggregates.PROBE),
+            Progress.NONE);
+    assertEquals(180, LaboratoryFitTest.parameter(found, "damping_1_fs", "value"), 30);
+  }
+
+  @Test
   void aSingleSiteHasNoCoherenceToSpeakOf() {
     ExcitonModel site =
         new ExcitonModel(

@@ -81,8 +81,8 @@ class MismatchTest {
   @CsvSource({
     "dipole_ratio, 0.05",
     "unknown_chirp, 0.05",
-    "no_coherence, 0.05",
-    "nonsecular, 0.1",
+    "no_coherence, 0.02",
+    "nonsecular, 0.05",
     "everything_off, 0.15",
     "time_zero, 0.36"
   })
@@ -117,7 +117,7 @@ class MismatchTest {
   @Test
   void aModeThatMixesTheExcitons() {
     ExcitonFit found = fit("vibronic");
-    Measured.atMost(0.2, score("vibronic", found.state()).bloch(), "vibronic, fit, Bloch error");
+    Measured.atMost(0.13, score("vibronic", found.state()).bloch(), "vibronic, fit, Bloch error");
     assertEquals(200, found.model().modes().get(0).frequency(), 8);
     assertEquals(List.of(2), found.model().modes().get(0).sites());
   }
@@ -126,7 +126,7 @@ class MismatchTest {
   void aBathWithMemory() {
     ExcitonFit found = fit("heom");
     StateScore score = score("heom", found.state());
-    Measured.atMost(0.25, score.bloch(), "heom, fit, Bloch error");
+    Measured.atMost(0.18, score.bloch(), "heom, fit, Bloch error");
     assertTrue(
         found.model().bathMemory() > 0.5 && found.model().modes().isEmpty(),
         found.state().report().toString());

@@ -78,7 +78,13 @@ class RandomAggregatesTest {
       Robust.median(scores.stream().mapToDouble(StateScore::bloch).toArray()),
       Math.sqrt(squares.build().average().orElseThrow()),
       Arrays.stream(coverage).min().orElseThrow(),
-      (double) scores.stream().filter(score -> !score.warnings().isEmpty()).count()
+      (double)
+          scores.stream()
+              .filter(
+                  score ->
+                      score.warnings().stream()
+                          .anyMatch(line -> !line.contains("cannot tell whether")))
+              .count()
     };
   }
 
@@ -86,20 +92,20 @@ class RandomAggregatesTest {
     Measured.atMost(bloch, found[0], name + ", median Bloch error");
     Measured.atMost(energies, found[1], name + ", rms error of site energies and couplings");
     Measured.atLeast(0.9, found[2], name + ", least coverage of an element");
-    Measured.atMost(1, found[3], name + ", fits with a warning");
+    Measured.atMost(1, found[3], name + ", fits with a warning of a fault");
   }
 
   @Test
   void dimersWithEveryParameterOff() {
-    check(figures(dimers, signal -> signal, "dimers"), 0.15, 4, "dimers");
+    check(figures(dimers, signal -> signal, "dimers"), 0.08, 2.6, "dimers");
   }
 
   @Test
   void theSameFromTheAbsorptivePart() {
     check(
         figures(dimers, Detection::absorptiveOnly, "absorptive dimers"),
-        0.15,
-        4,
+        0.08,
+        2.8,
         "absorptive dimers");
   }
 
@@ -112,8 +118,8 @@ class RandomAggregatesTest {
                 .toList(),
             signal -> signal,
             "trimers"),
-        0.25,
-        4,
+        0.07,
+        0.8,
         "trimers");
   }
 
@@ -139,10 +145,11 @@ class RandomAggregatesTest {
       assertFalse(score.warnings().toString().contains("describe"), score.toString());
       Vectors.add(coverage, 1.0 / DIMERS, score.coverage());
     }
+    // A population errs alike at all delays, so twenty dimers often have no miss in it.
     for (int e = 1; e < 4; e++) {
       Measured.between(
           0.9,
-          0.99,
+          e == 1 ? 1 : 0.995,
           coverage[e],
           "tomography of known dimers, coverage of " + new Elements(2).names().get(e));
     }

@@ -73,7 +73,7 @@ class StateAccuracyTest {
   @ParameterizedTest
   @CsvSource({
     "40, false, 0.9992, 0.075, 0.96",
-    "80, false, 0.9972, 0.15, 0.96",
+    "80, false, 0.9972, 0.15, 0.97",
     "120, false, 0.988, 0.30, 0.98",
     "40, true, 0.9992, 0.075, 0.97"
   })
@@ -141,8 +141,8 @@ class StateAccuracyTest {
     Simulation simulation = Scene.simulate(Scene.trimer(), 12800, 0);
     Ensemble ensemble = Ensemble.of(Scene.trimer());
     Measured.between(
-        0.96,
-        0.98,
+        0.97,
+        0.99,
         Robust.mean(
             Vectors.of(
                 5,

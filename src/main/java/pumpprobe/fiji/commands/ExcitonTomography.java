@@ -96,8 +96,8 @@ public final class ExcitonTomography extends MapCommand {
   @Parameter(
       label = "Error of time zero (fs)",
       description =
-          "Its standard error, which goes into the state's. Empty: that of Find Time Zero, 0 for a"
-              + " simulation, or else a quarter of the FWHM.",
+          "Its standard error, which goes into the state's. Empty: a quarter of the FWHM, or 0 for"
+              + " a simulation, but at least that of Find Time Zero.",
       required = false,
       persist = false)
   private @Nullable Double timeZeroError;

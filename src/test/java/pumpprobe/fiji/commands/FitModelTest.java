@@ -15,9 +15,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.exciton.Detection;
 import pumpprobe.exciton.ExcitonModel;
+import pumpprobe.exciton.ModelUncertainty;
 import pumpprobe.exciton.Simulation;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.internal.Robust;
@@ -26,6 +28,7 @@ import pumpprobe.io.ModelFile;
 import pumpprobe.io.TableFile;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.spectra.Table;
 import pumpprobe.testing.Calls;
@@ -158,5 +161,83 @@ class FitModelTest {
               Vectors.of(140, t -> Math.abs(found[t] - expected[t]) <= 1.96 * errors[t] ? 1 : 0)),
           fate + " response, coverage of element " + e);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, linear, 1000", "0.01, log, 100000", "0.01, linear, 10000"})
+  void aRightModelIsNotWarnedOf(double noise, String spacing, double lastFs) {
+    ImagePlus signal =
+        Calls.run(
+                Simulate.class,
+                null,
+                "noise",
+                noise,
+                "spacing",
+                spacing,
+                "delays",
+                200,
+                "delay_to",
+                lastFs)
+            .result();
+    String report = Calls.run(FitModel.class, signal).report().toString();
+    assertTrue(
+        report.contains("The residual is noise")
+            && !report.contains("Warning: the fitted")
+            && !report.contains("ripples"),
+        report);
+  }
+
+  @Test
+  void oneStatedUncertaintyDoesNotHoldTheRest() {
+    ModelFile.save(
+        folder.resolve("stated.json"),
+        ModelFile.read(rough())
+            .withUncertainty(
+                new ModelUncertainty(
+                    new double[][] {{20, 20}, {20, 20}},
+                    new double[2][3],
+                    new double[2],
+                    0,
+                    0,
+                    0)));
+    Calls.run(
+        FitModel.class,
+        signal(),
+        "model",
+        folder.resolve("stated.json"),
+        "save_model",
+        folder.resolve("fit.json"));
+    ExcitonModel fitted = ModelFile.read(folder.resolve("fit.json"));
+    assertEquals(40, fitted.disorderSd()[0], 1);
+    assertTrue(fitted.uncertainty().dipoles()[1][0] > 0);
+  }
+
+  @Test
+  void slipsOfUnitAreRefused() {
+    assertRefused(() -> Calls.run(FitModel.class, signal(), "pump_fwhm", 0.03), "in fs, not ps");
+    assertRefused(
+        () -> Calls.run(FitModel.class, signal(), "pump_carrier", 780), "in cm-1, not nm");
+  }
+
+  @Test
+  void aModelThatCannotBeTestedIsWarnedOf() {
+    ImagePlus few = Calls.run(Simulate.class, null, "noise", 0.01, "delays", 15).result();
+    String report =
+        Calls.run(ExcitonTomography.class, Calls.run(Deconvolve.class, few).result())
+            .report()
+            .toString();
+    assertTrue(
+        report.contains("Warning: the model is judged") && report.contains("16 delays"), report);
+  }
+
+  @Test
+  void maskedDelaysHaveNoState() {
+    SpectralMap masked =
+        MapImages.toMap(signal())
+            .mapPlanes(plane -> plane.times((x, y) -> x > 10 && x < 40 ? Double.NaN : 1));
+    Calls.run(
+        FitModel.class, MapImages.toImage(masked, "masked"), "table", folder.resolve("state.csv"));
+    double[] populations = TableFile.readNumbers(folder.resolve("state.csv")).numbers("p1");
+    assertTrue(Double.isNaN(populations[25]) && populations[60] > 0.5);
   }
 }
