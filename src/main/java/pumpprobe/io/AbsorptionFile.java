@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pumpprobe.internal.Format;
 import pumpprobe.io.text.Numbers;
 import pumpprobe.io.text.Sheet;
 import pumpprobe.io.text.Source;
@@ -65,6 +67,14 @@ public record AbsorptionFile(Axis wavenumbers, double[] values, SpectralUnit uni
                               .mapToDouble(row -> Math.abs(Math.log(u.toWavenumber(row[0]) / band)))
                               .min()
                               .orElseThrow()));
+          if (filled.stream()
+                  .noneMatch(row -> Math.abs(unit.toWavenumber(row[0]) - band) < band / 4)
+              || (!isSorted(filled, 0) && isSorted(filled, 1))) {
+            throw new PumpProbeException(
+                "Its first column is no spectral axis near "
+                    + Format.rounded(band, 5)
+                    + " cm-1, in cm-1, nm or eV. The absorbance belongs in the second.");
+          }
           Map<Double, Double> means =
               filled.stream()
                   .collect(
@@ -77,5 +87,13 @@ public record AbsorptionFile(Axis wavenumbers, double[] values, SpectralUnit uni
               means.values().stream().mapToDouble(v -> v).toArray(),
               unit);
         });
+  }
+
+  private static boolean isSorted(List<double[]> rows, int column) {
+    return IntStream.range(1, rows.size())
+            .mapToDouble(i -> Math.signum(rows.get(i)[column] - rows.get(i - 1)[column]))
+            .distinct()
+            .count()
+        == 1;
   }
 }

@@ -24,7 +24,7 @@ class AbsorptionFileTest {
       strings = {
         "12500,0.2\n12800,1\n13000,0.5\n",
         "Wavelength (nm);Abs\r\n769,2307692;0,5\r\n781,25;1\r\n800;0,2\r\n",
-        "# eV\tOD\n1.549802\t0.2\n1.611795\t0.5\n1.586998\t1\n1.7\t\n"
+        "# eV\tOD\n1.549802\t0.2\n1.586998\t1\n1.611795\t0.5\n1.7\t\n"
       })
   void anyUnitAndOrderGiveTheSame(String text) throws IOException {
     AbsorptionFile found = read(text);
@@ -35,6 +35,8 @@ class AbsorptionFileTest {
   @Test
   void otherTablesAreRefused() {
     assertRefused(() -> read("1,2,3\n4,5,6\n"), "two columns", "3");
+    assertRefused(() -> read("0.1,12500\n0.2,12600\n"), "first column");
+    assertRefused(() -> read("0.2,12500\n1.6,12800\n0.5,13000\n"), "first column");
     assertRefused(() -> read("-1,2\n-4,5\n"), "positive");
   }
 }
