@@ -127,7 +127,8 @@ public final class ExcitonFit {
                 elements,
                 Arrays.copyOf(solution.operator(), found.covariances().get(0).length),
                 true),
-            report));
+            report,
+            false));
   }
 
   private static DelayState atDelay(

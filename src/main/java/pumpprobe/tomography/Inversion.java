@@ -22,7 +22,8 @@ record Inversion(
     double conditionNumber,
     List<String> remarks) {
   Reconstruction toReconstruction() {
-    return new Reconstruction(delaysFs, elements, echo, delays, states, conditionNumber, remarks);
+    return new Reconstruction(
+        delaysFs, elements, echo, delays, states, conditionNumber, remarks, true);
   }
 
   /** The same with these variances, at [delay][unknown], added to its errors. */

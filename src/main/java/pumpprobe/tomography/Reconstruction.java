@@ -29,6 +29,9 @@ public final class Reconstruction {
   private final double conditionNumber;
   private final List<String> report;
 
+  /**
+   * With {@code needsState}, data that determine no element are refused; a fit has other results.
+   */
   Reconstruction(
       Axis delaysFs,
       Elements elements,
@@ -36,7 +39,8 @@ public final class Reconstruction {
       int[] delays,
       List<DelayState> found,
       double conditionNumber,
-      List<String> remarks) {
+      List<String> remarks,
+      boolean needsState) {
     this.delaysFs = delaysFs;
     this.elements = elements;
     this.echo = echo;
@@ -49,7 +53,7 @@ public final class Reconstruction {
             .mapToLong(
                 e -> found.stream().filter(delayState -> isDetermined(delayState, e)).count())
             .toArray();
-    if (Arrays.stream(counts).allMatch(count -> count == 0)) {
+    if (needsState && Arrays.stream(counts).allMatch(count -> count == 0)) {
       throw new PumpProbeException(
           "The data determine none of "
               + list(names.subList(0, unknowns))

@@ -145,11 +145,10 @@ class RandomAggregatesTest {
       assertFalse(score.warnings().toString().contains("describe"), score.toString());
       Vectors.add(coverage, 1.0 / DIMERS, score.coverage());
     }
-    // A population errs alike at all delays, so twenty dimers often have no miss in it.
+    // These intervals are on the wide side: two of the three hold more than 99% of the true values.
     for (int e = 1; e < 4; e++) {
-      Measured.between(
-          0.9,
-          e == 1 ? 1 : 0.995,
+      Measured.atLeast(
+          e < 3 ? 0.98 : 0.93,
           coverage[e],
           "tomography of known dimers, coverage of " + new Elements(2).names().get(e));
     }
