@@ -47,7 +47,6 @@ import pumpprobe.spectra.SpectralMap;
  * of ΔA, also for a signal in ΔT/T.
  */
 public final class Deconvolution {
-  private static final double START_PER_FWHM = 1.5;
 
   private final Instrument instrument;
   private final @Nullable Double givenStartFs;
@@ -73,7 +72,7 @@ public final class Deconvolution {
       @Nullable Double fwhmErrorFs) {
     this.instrument = instrument;
     givenStartFs = startFs;
-    this.startFs = startFs == null ? START_PER_FWHM * instrument.fwhmFs() : startFs;
+    this.startFs = startFs == null ? Measurement.START_PER_FWHM * instrument.fwhmFs() : startFs;
     this.artefact = artefact;
     this.fwhmErrorFs = fwhmErrorFs;
   }

@@ -43,6 +43,9 @@ public final class Measurement {
 
   public static final String REMOVED_CARRIER = "deconvolved_carrier_cm-1";
 
+  /** Pump and probe no longer overlap this many of the instrument's FWHM after time zero. */
+  public static final double START_PER_FWHM = 1.5;
+
   /** A delay this near the end of a range, in fs, lies in it. */
   private static final double ROUNDING_FS = 1e-9;
 

@@ -45,7 +45,6 @@ public record SignalCopy(SpectralMap signal, Instrument instrument) {
   private static final int VERSION = 1;
   private static final int MOST_CHANNELS = 256;
   private static final int MOST_DELAYS = 256;
-  private static final double START_PER_FWHM = 1.5;
 
   /** The text of one slice's pixels after the pulses' overlap; null if they cannot test a model. */
   public static @Nullable String encode(Measurement measurement, double startFs) {
@@ -65,7 +64,8 @@ public record SignalCopy(SpectralMap signal, Instrument instrument) {
     SliceTraces traces =
         measurement
             .between(
-                Math.max(startFs, START_PER_FWHM * instrument.fwhmFs()), Double.POSITIVE_INFINITY)
+                Math.max(startFs, Measurement.START_PER_FWHM * instrument.fwhmFs()),
+                Double.POSITIVE_INFINITY)
             .traces();
     int[] rows = thinned(traces.rowsWith(1), MOST_CHANNELS);
     int[] columns =

@@ -51,8 +51,8 @@ record Descent(
       Slopes slopes = Slopes.of(now, changes);
       List<Parameter> parameters = now.hypothesis.parameters();
       Slopes.Equations equations = slopes.total(parameters, doubt);
-      // Under a misfit the whole χ² is about as large as the doubt's degrees of freedom.
       double promised = Vectors.dot(change(parameters, equations, 0), equations.gradient());
+      // Under a misfit the whole χ² is about as large as the doubt's degrees of freedom.
       boolean flat = promised < (goodness.fails() ? ENOUGH / 3 : ENOUGH);
       ModelTrial next = now;
       for (int attempt = 0;

@@ -136,10 +136,19 @@ public final class ModelSolution {
   public List<SpectralMap> maps() {
     FitData data = fit.hypothesis().setup.data;
 
-    double[][] fitted = strict.trial().prediction.values(strict.trial().corrections);
-    double[][] residual = Dense.copy(data.values);
+    double[][] fitted = fitted();
+    return Stream.of(data.values, fitted, residual(fitted)).map(data::toMap).toList();
+  }
+
+  /** The bins' values that the physics and the state give, without any free shapes. */
+  private double[][] fitted() {
+    return strict.trial().prediction.values(strict.trial().corrections);
+  }
+
+  private double[][] residual(double[][] fitted) {
+    double[][] residual = Dense.copy(fit.hypothesis().setup.data.values);
     Vectors.add(residual, -1, fitted);
-    return Stream.of(data.values, fitted, residual).map(data::toMap).toList();
+    return residual;
   }
 
   /**
@@ -163,9 +172,7 @@ public final class ModelSolution {
    */
   public double[][] sizes(Axis delaysFs) {
     FitData data = fit.hypothesis().setup.data;
-    double[][] residual = Dense.copy(data.values);
-    Vectors.add(residual, -1, strict.trial().prediction.values(strict.trial().corrections));
-    return Stream.of(residual, data.values)
+    return Stream.of(residual(fitted()), data.values)
         .map(
             rows ->
                 Vectors.of(

@@ -39,7 +39,6 @@ import pumpprobe.spectra.Table;
  * wide ones.
  */
 public final class ExcitonFit {
-  private static final double START_PER_FWHM = 1.5;
 
   /** A fault that moves a dimer's Bloch vector by less than this is not worth a warning. */
   static final double HARMLESS = 0.15;
@@ -63,7 +62,8 @@ public final class ExcitonFit {
     Instrument instrument = settings.instrument;
     List<String> report = new ArrayList<>();
     double startFs =
-        Objects.requireNonNullElse(settings.startFs, START_PER_FWHM * instrument.fwhmFs());
+        Objects.requireNonNullElse(
+            settings.startFs, Measurement.START_PER_FWHM * instrument.fwhmFs());
     Measurement measurement =
         Measurement.of(signal, 0)
             .screened(report)

@@ -31,21 +31,17 @@ import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 
 /**
- * Tests the model of a tomography. The signal that the response carries is fitted with molecule and
- * instrument free. The test asks whether its whitened residual calls for that, and the harm is how
- * far that moves the state. A response without its signal is fitted itself, which shows only gross
- * faults.
+ * Tests the model of a tomography on the signal that the response carries, by a {@link BeliefTest}.
+ * The harm is how far the fit's state lies from tomography's. A response without its signal is
+ * tested itself, which shows only gross faults.
  */
 final class ModelCheck {
 
   /** Larger aggregates take minutes to fit. */
   private static final int MOST_SITES = 3;
 
-  /**
-   * The fit starts this many of the pulse's FWHM after time zero, which is 30 fs where it is not
-   * known.
-   */
-  private static final double START_PER_FWHM = 1.5;
+  /** The pulse's FWHM where a response does not tell it. */
+  private static final double USUAL_FWHM_FS = 30;
 
   /** A response without errors is weighted as if it had this share of its peak. */
   private static final double NOMINAL = 0.01;
@@ -131,12 +127,12 @@ final class ModelCheck {
             .map(metadata::number)
             .filter(Objects::nonNull)
             .findFirst()
-            .orElse(30.0);
+            .orElse(USUAL_FWHM_FS);
     Measurement late =
         Measurement.of(response, 0)
             .between(
                 Math.max(
-                    START_PER_FWHM * fwhm,
+                    Measurement.START_PER_FWHM * fwhm,
                     Objects.requireNonNullElse(metadata.number(Metadata.START), 0.0)),
                 Double.POSITIVE_INFINITY);
     return late.storedErrors().isKnown() ? late : late.withErrors(nominalErrors(late));
