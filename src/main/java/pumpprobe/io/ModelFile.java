@@ -2,6 +2,12 @@ package pumpprobe.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static pumpprobe.io.text.JsonFields.array;
+import static pumpprobe.io.text.JsonFields.checkKeys;
+import static pumpprobe.io.text.JsonFields.matrix;
+import static pumpprobe.io.text.JsonFields.number;
+import static pumpprobe.io.text.JsonFields.object;
+import static pumpprobe.io.text.JsonFields.vector;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -14,8 +20,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import pumpprobe.exciton.Bath;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.exciton.Mode;
@@ -173,57 +177,5 @@ public final class ModelFile {
     return element.isJsonArray()
         ? vector(element, field)
         : Vectors.of(length, i -> number(element, field));
-  }
-
-  private static void checkKeys(
-      JsonObject object, String prefix, List<String> required, List<String> optional) {
-    for (String key : object.keySet()) {
-      if (!required.contains(key) && !optional.contains(key)) {
-        throw new PumpProbeException(
-            "Unknown key "
-                + Source.quote(prefix + key)
-                + ". Valid keys: "
-                + Stream.concat(required.stream(), optional.stream())
-                    .collect(Collectors.joining(", "))
-                + ".");
-      }
-    }
-    for (String key : required) {
-      if (!object.has(key)) {
-        throw new PumpProbeException("The key " + prefix + key + " is missing.");
-      }
-    }
-  }
-
-  private static JsonObject object(JsonElement element, String field) {
-    if (!element.isJsonObject()) {
-      throw new PumpProbeException(field + " must be an object in braces.");
-    }
-    return element.getAsJsonObject();
-  }
-
-  private static List<JsonElement> array(JsonElement element, String field) {
-    if (!element.isJsonArray()) {
-      throw new PumpProbeException(
-          field + " must be a list in brackets, but is " + Source.quote(element.toString()) + ".");
-    }
-    return element.getAsJsonArray().asList();
-  }
-
-  private static double[][] matrix(JsonElement element, String field) {
-    List<JsonElement> rows = array(element, field);
-    return Dense.of(rows.size(), i -> vector(rows.get(i), field + ", row " + (i + 1)));
-  }
-
-  private static double[] vector(JsonElement element, String field) {
-    return array(element, field).stream().mapToDouble(item -> number(item, field)).toArray();
-  }
-
-  private static double number(JsonElement element, String field) {
-    if (!(element instanceof JsonPrimitive primitive && primitive.isNumber())) {
-      throw new PumpProbeException(
-          field + " must hold a number, but has " + Source.quote(element.toString()) + ".");
-    }
-    return element.getAsDouble();
   }
 }

@@ -68,6 +68,9 @@ public final class StrictJson {
           ? new JsonPrimitive(reader.nextDouble())
           : new JsonPrimitive(reader.nextString());
     }
+    if (token == JsonToken.BOOLEAN) {
+      return new JsonPrimitive(reader.nextBoolean());
+    }
     reader.skipValue();
     return JsonNull.INSTANCE;
   }
