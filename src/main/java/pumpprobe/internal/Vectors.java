@@ -113,4 +113,13 @@ public final class Vectors {
   public static double[] select(double[] values, int[] indices) {
     return of(indices.length, i -> values[indices[i]]);
   }
+
+  /** The index of the first largest value; NaN never is. */
+  public static int indexOfLargest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] || Double.isNaN(values[best]) ? i : best;
+    }
+    return best;
+  }
 }
