@@ -3,10 +3,9 @@ package pumpprobe.calibration;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import pumpprobe.internal.Dense;
-import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.WaveScan;
 import pumpprobe.spectra.Axis;
 
 /** Finds the damped wave that would explain most of a residual. */
@@ -40,7 +39,12 @@ final class BeatSearch {
     double sigma = terms.sigmaFs();
     double[] offsets = set.offsets(set.bands().size() / 2, terms);
     Axis axis = Axis.of(offsets);
-    double[][] bandOffsets = Dense.of(residuals.length, b -> set.offsets(b, terms));
+    WaveScan waves =
+        new WaveScan(
+            set.delaysFs(),
+            Dense.of(residuals.length, b -> set.offsets(b, terms)),
+            residuals,
+            AFTER_RISE * sigma);
     return DoubleStream.iterate(
             2 * SHORTEST * sigma,
             lifetime -> lifetime < Math.min(axis.last(), 1000 * sigma),
@@ -57,80 +61,17 @@ final class BeatSearch {
                   ? Optional.<Beat>empty()
                   : Optional.of(
                       scan(
-                          set,
-                          residuals,
-                          bandOffsets,
+                          waves,
                           lifetime,
-                          sigma,
                           Vectors.of(count, f -> (FEWEST_RADIANS + 0.8 * (f + 0.5)) / lifetime)));
             })
         .flatMap(Optional::stream)
         .max(Comparator.comparingDouble(Beat::gain));
   }
 
-  private static Beat scan(
-      BandSet set,
-      double[][] residuals,
-      double[][] offsets,
-      double lifetime,
-      double sigma,
-      double[] frequencies) {
-    int[] columns =
-        IntStream.range(0, set.delaysFs().length)
-            .filter(
-                x ->
-                    IntStream.range(0, residuals.length)
-                        .anyMatch(
-                            b ->
-                                residuals[b][x] != 0
-                                    && offsets[b][x] > AFTER_RISE * sigma
-                                    && offsets[b][x] < 2.5 * lifetime))
-            .toArray();
-    // Each band's phase is free, so all can take theirs from the delay axis.
-    int count = frequencies.length;
-    double[][] waves =
-        Parallel.rows(columns.length, i -> wave(frequencies, set.delaysFs()[columns[i]]));
-    double[][] gains =
-        Parallel.rows(
-            residuals.length,
-            b -> {
-              double[] envelope =
-                  Vectors.of(
-                      columns.length,
-                      i ->
-                          offsets[b][columns[i]] < AFTER_RISE * sigma
-                                  || residuals[b][columns[i]] == 0
-                              ? 0
-                              : Math.exp(-offsets[b][columns[i]] / lifetime));
-              double[] sums = new double[2 * count];
-              Vectors.addCombination(
-                  sums, Vectors.product(envelope, Vectors.select(residuals[b], columns)), waves);
-              double norm = Vectors.dot(envelope, envelope) / 2 + 1e-9;
-              return Vectors.of(
-                  count, f -> (sums[f] * sums[f] + sums[count + f] * sums[count + f]) / norm);
-            });
-    double[] total = Dense.combine(Vectors.of(gains.length, b -> 1), gains);
-    int best =
-        IntStream.range(0, count)
-            .boxed()
-            .max(Comparator.comparingDouble(f -> total[f]))
-            .orElseThrow();
-    return new Beat(frequencies[best], lifetime, total[best]);
-  }
-
-  /** The cosines and then the sines at evenly spaced frequencies, by repeated turning. */
-  private static double[] wave(double[] frequencies, double delay) {
-    int count = frequencies.length;
-    double turn = (frequencies[Math.min(1, count - 1)] - frequencies[0]) * delay;
-    double cos = Math.cos(turn);
-    double sin = Math.sin(turn);
-    double[] wave = new double[2 * count];
-    wave[0] = Math.cos(frequencies[0] * delay);
-    wave[count] = Math.sin(frequencies[0] * delay);
-    for (int f = 1; f < count; f++) {
-      wave[f] = wave[f - 1] * cos - wave[count + f - 1] * sin;
-      wave[count + f] = wave[f - 1] * sin + wave[count + f - 1] * cos;
-    }
-    return wave;
+  private static Beat scan(WaveScan waves, double lifetime, double[] frequencies) {
+    double[] gains = waves.gains(lifetime, frequencies);
+    int best = Vectors.indexOfLargest(gains);
+    return new Beat(frequencies[best], lifetime, gains[best]);
   }
 }

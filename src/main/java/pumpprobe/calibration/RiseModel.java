@@ -15,6 +15,7 @@ import pumpprobe.fitting.Parameter;
 import pumpprobe.fitting.SeparableModel;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ArtefactShape;
 import pumpprobe.measurement.CausalKernel;
 
 /**
@@ -33,7 +34,6 @@ public final class RiseModel implements SeparableModel {
   /** Without pixels before the pump, the baseline is held at zero by a prior this narrow. */
   private static final double NO_SIZE = 1e-4;
 
-  private static final double ARTEFACT_REACH = 7;
   private static final int PRECURSOR_TERMS = 2;
   private static final double NUDGE = 1e-3;
 
@@ -143,7 +143,7 @@ public final class RiseModel implements SeparableModel {
       double zero = band.zeroFs(blurred.zero);
       offsets = Vectors.of(columns.length, i -> set.delaysFs()[columns[i]] - zero);
       waves = blurred.at(line);
-      hermite = hermite();
+      hermite = ArtefactShape.of(offsets, terms.artefactSigmaFs(band.position()), terms.artefact());
       List<double[]> list = new ArrayList<>(causalTerms(waves).toList());
       list.addAll(Arrays.asList(hermite).subList(0, terms.artefact()));
       for (int k = 0; set.hasPrecursor() && k < PRECURSOR_TERMS; k++) {
@@ -154,23 +154,6 @@ public final class RiseModel implements SeparableModel {
       }
       list.add(Vectors.of(columns.length, i -> 1));
       all = list.toArray(double[][]::new);
-    }
-
-    /** The Gaussian and its derivatives, one more than the artefact has: h′(n) = −√(n+1) h(n+1). */
-    private double[][] hermite() {
-      double[][] h = Dense.of(terms.artefact() + 1, n -> new double[columns.length]);
-      double sigma = terms.artefactSigmaFs(band.position());
-      for (int i = 0; terms.artefact() > 0 && i < columns.length; i++) {
-        double v = offsets[i] / sigma;
-        if (Math.abs(v) < ARTEFACT_REACH) {
-          h[0][i] = Math.exp(-v * v / 2);
-          for (int n = 1; n < h.length; n++) {
-            h[n][i] =
-                (v * h[n - 1][i] - (n > 1 ? Math.sqrt(n - 1) * h[n - 2][i] : 0)) / Math.sqrt(n);
-          }
-        }
-      }
-      return h;
     }
 
     /**
@@ -297,12 +280,9 @@ public final class RiseModel implements SeparableModel {
 
     private void addArtefact(
         double[] amplitudes, double[] byZero, double[] byWidth, BiConsumer<Role, double[]> add) {
-      double sigma = terms.artefactSigmaFs(band.position());
-      double[] later = new double[columns.length];
-      for (int n = 0; n < terms.artefact(); n++) {
-        Vectors.add(
-            later, amplitudes[terms.causal() + n] * Math.sqrt(n + 1) / sigma, hermite[n + 1]);
-      }
+      double[] later =
+          ArtefactShape.byTimeZero(
+              hermite, terms.artefactSigmaFs(band.position()), amplitudes, terms.causal());
       double[] wider = Vectors.product(later, offsets);
       Vectors.add(byZero, 1, later);
       Vectors.add(byWidth, 1, wider);

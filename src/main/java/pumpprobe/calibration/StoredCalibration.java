@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
@@ -144,6 +145,23 @@ public final class StoredCalibration {
         : share == null || tail == null
             ? Irf.winged(fwhm, Objects.requireNonNullElse(metadata.number(WINGS), 0.0))
             : Irf.tailed(fwhm, share, tail);
+  }
+
+  /** Whether the stored IRF is an estimate from the rise, and not one that was given. */
+  public static boolean isEstimated(Metadata metadata) {
+    return metadata.has(WIDTH_ERROR);
+  }
+
+  /**
+   * The stored IRF's shape: nothing for a Gaussian, the share of a sech², or the share and the
+   * lifetime of a tail.
+   */
+  public static double[] shape(Metadata metadata) {
+    return Stream.of(WINGS, TAIL_SHARE, TAIL)
+        .map(metadata::number)
+        .filter(Objects::nonNull)
+        .mapToDouble(d -> d)
+        .toArray();
   }
 
   /** The standard error of an IRF's FWHM: the stored one if it is the stored IRF, or else 0. */

@@ -26,6 +26,10 @@ public final class LineFit {
     }
     equations = new GramFactor(gram);
     residual = observed.whiten(observed.values());
+    double[] known = basis.known();
+    if (known != null) {
+      Vectors.add(residual, -1, observed.whiten(known));
+    }
     amplitudes = equations.solve(Products.of(residual, terms));
     Vectors.addCombination(residual, Vectors.scaled(-1, amplitudes), terms);
   }
@@ -58,7 +62,8 @@ public final class LineFit {
 
   /** The fit at the line's pixels, not whitened. */
   public double[] fitted() {
-    double[] sum = new double[residual.length];
+    double[] known = basis.known();
+    double[] sum = known == null ? new double[residual.length] : known.clone();
     Vectors.addCombination(sum, amplitudes, basis.terms());
     return sum;
   }

@@ -1,5 +1,6 @@
 package pumpprobe.fitting;
 
+import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Vectors;
 
 /** A model that is linear in each line's own amplitudes, and nonlinear in shared parameters. */
@@ -18,10 +19,15 @@ public interface SeparableModel {
   interface LineBasis {
     double[][] terms();
 
+    /** The part of the fit that has no amplitude of the line's own; null for none. */
+    default double @Nullable [] known() {
+      return null;
+    }
+
     /** For each amplitude, 1/variance of a prior about zero; 0 for none. */
     double[] ridge();
 
-    /** The derivatives of Σ amplitude × term by the parameters. */
+    /** The derivatives of the known part plus Σ amplitude × term by the parameters. */
     Slopes slopes(double[] amplitudes);
   }
 

@@ -27,11 +27,16 @@ public final class CausalKernel {
 
   /** Samples an IRF. */
   public CausalKernel(Irf irf) {
-    first = -irf.latestFs();
+    this(irf, 1);
+  }
+
+  /** Samples an IRF that is stretched in time by a factor; a negative one mirrors it. */
+  public CausalKernel(Irf irf, double stretch) {
+    first = -stretch * (stretch > 0 ? irf.latestFs() : irf.earliestFs());
     double length = irf.latestFs() - irf.earliestFs();
     steps = (int) Math.ceil(STEPS_A_SIGMA * length / irf.resolutionFs() - 1e-6);
-    step = length / steps;
-    double[] values = irf.at(Vectors.of(2 * steps + 1, i -> first + i * step / 2));
+    step = Math.abs(stretch) * length / steps;
+    double[] values = irf.at(Vectors.of(2 * steps + 1, i -> (first + i * step / 2) / stretch));
     double area = 0;
     for (int i = 0; i < steps; i++) {
       area += step / 6 * (values[2 * i] + 4 * values[2 * i + 1] + values[2 * i + 2]);
@@ -47,6 +52,11 @@ public final class CausalKernel {
   /** The delay from which the IRF has passed. */
   public double lastFs() {
     return first + steps * step;
+  }
+
+  /** The step of the integration. The IRF is sampled at its halves. */
+  public double stepFs() {
+    return step;
   }
 
   /** The IRF at unit area. */
