@@ -1,5 +1,7 @@
 package pumpprobe.kinetics;
 
+import pumpprobe.globalfit.DelayWindow;
+import pumpprobe.globalfit.ModeSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,7 +61,7 @@ public record BeatMap(
    */
   public static BeatMap of(
       Window window, int decays, @Nullable Double highest, int points, Progress progress) {
-    Axis delays = window.delays();
+    Axis delays = window.pixels.delays();
     double[] steps = Vectors.of(delays.size() - 1, i -> delays.get(i + 1) - delays.get(i));
     double top =
         highest != null
@@ -82,13 +84,8 @@ public record BeatMap(
               + " cm-1. Lower highest.");
     }
     double span = delays.get(resolved - 1) - delays.first();
-    Window fine = window.until(delays.get(resolved - 1));
-    Plane residual =
-        GlobalFit.of(fine, decays, new double[0], true, progress.part(0, 0.7))
-            .residual()
-            .slices()
-            .get(0)
-            .absorptive();
+    DelayWindow fine = window.pixels.until(delays.get(resolved - 1));
+Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.7));
     // Less than one period in the window cannot be told from a decay.
     double resolution = 2 * Math.PI / (span * Units.RAD_PER_FS);
     Check.ordered("the lowest frequency that the window shows", resolution, "highest", top);
@@ -107,8 +104,7 @@ public record BeatMap(
             + " cm-1.");
   }
 
-  private static BeatMap describe(
-      Window window, Axis frequencies, List<Samples> fits, String remark) {
+  private static BeatMap describe(DelayWindow window, Axis frequencies, List<Samples> fits, String remark) {
     int points = frequencies.size();
     Plane amplitude =
         Plane.of(
@@ -176,8 +172,7 @@ public record BeatMap(
   }
 
   /** For each channel, A exp(iφ) at each frequency, with φ at delay 0 of the axis. */
-  private static List<Samples> sinusoids(
-      Window window, Plane residual, Axis frequencies, Progress progress) {
+  private static List<Samples> sinusoids(DelayWindow window, Plane residual, Axis frequencies, Progress progress) {
     Axis delays = window.map.delaysFs();
     int[] columns =
         IntStream.range(0, delays.size())

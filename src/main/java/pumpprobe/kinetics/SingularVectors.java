@@ -1,5 +1,6 @@
 package pumpprobe.kinetics;
 
+import pumpprobe.globalfit.DelayWindow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -31,6 +32,10 @@ public record SingularVectors(Table values, Table spectra, Table kinetics) {
    *     lead
    */
   public static SingularVectors of(Window window, int components, boolean weighted) {
+ return decompose(window.pixels, components, weighted);
+}
+
+private static SingularVectors decompose(DelayWindow window, int components, boolean weighted) {
     Check.between("components", components, 1, LISTED_VALUES);
     int[] rows = window.rows;
     if (Arrays.stream(window.timeZeroFs).distinct().count() > 1) {

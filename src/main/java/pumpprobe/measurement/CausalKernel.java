@@ -59,7 +59,10 @@ public final class CausalKernel {
     return step;
   }
 
-  /** The IRF at unit area. */
+  /** The IRF at unit area, at every half step. Not to be changed. */
+public double[] samples() { return pulse; }
+
+/** The IRF at unit area. */
   public double pulse(double u) {
     return Gaps.at(pulse, 2 * (u - first) / step);
   }

@@ -1,0 +1,88 @@
+package pumpprobe.globalfit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import pumpprobe.internal.Dense;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ResidualNoise;
+/** Makes the fits of some maps under a weighting. */
+record Weights(Runs runs, FitSettings.Weighting weighting) {
+  /** The fit with the noise that the pixels' differences show, or with one level for all. */
+  Fit first() {
+    if (weighting.byNoise()) {
+      return fit((run, y) -> run.window().values[y], (run, y) -> Arrays.stream(run.window().weights[y]).map(Math::sqrt).toArray());
+    }
+    DelayWindow window = runs.list.get(0).window();
+    double level = Math.sqrt(Robust.median(Arrays.stream(window.rows).mapToDouble(y -> Robust.peak(window.weights[y])).toArray()));
+    return fit((run, y) -> run.window().values[y], (run, y) -> Vectors.of(run.map().width(), x -> level));
+  }
+
+  private Fit fit(FitLine.Pixels values, FitLine.Pixels inverseSd) {
+    List<double[]> factors = runs.list.stream().map(run -> weighting.factors(run.map().spectral())).toList();
+    return Fit.of(runs, values, (run, y) -> Vectors.scaled(factors.get(run.index())[y], inverseSd.trace(run, y)));
+  }
+
+  /**
+   * The fit with the noise that a residual shows. Through the rise that matters, since counting
+   * noise and the pump's fluctuation come only with the signal.
+   */
+  Fit refined(Fit fit, Hypothesis hypothesis) {
+    if (!weighting.byNoise() || !runs.showRise()) {
+      return fit;
+    }
+    List<double[][]> fitted = fit.fitted(hypothesis);
+    double terms = hypothesis.scheme().species().size() + 2 * hypothesis.modes() + hypothesis.artefact();
+    List<double[][]> sd =
+        runs.list.stream()
+            .map(
+                run -> {
+                  double[][] signal = fitted.get(run.index());
+                  double[][] residual = Dense.copy(run.window().values);
+                  Vectors.add(residual, -1, signal);
+                  return ResidualNoise.of(residual, signal, terms).sd();
+                })
+            .toList();
+    return fit(
+        (run, y) -> run.window().values[y],
+        (run, y) -> {
+          // A channel that never changes would seem to have no noise at all.
+          double most = 3 * Math.sqrt(Robust.peak(run.window().weights[y]));
+          return Arrays.stream(sd.get(run.index())[y]).map(value -> Math.min(most, 1 / value)).toArray();
+        });
+  }
+
+  /**
+   * The fit of the pixels over each delay's pump intensity: the factor by which that delay's
+   * spectrum exceeds the fit, drawn towards 1 where the signal is weak. It is found only once,
+   * since factors and lifetimes that were refined in turn would drift together.
+   */
+  Fit evened(Fit fit, Hypothesis hypothesis, List<String> report) {
+    List<double[][]> fitted = fit.fitted(hypothesis);
+    List<double[][]> weights = fit.spread(fit.lines.stream().map(FitLine::inverseSd).toList(), 0);
+    double variance = Scatter.of(fit, hypothesis).variance();
+    List<double[]> intensities = new ArrayList<>();
+    for (Run run : runs.list) {
+      double[] excess = new double[run.map().width()];
+      double[] power = new double[excess.length];
+      for (int y : run.window().rows) {
+        double[] weight = weights.get(run.index())[y];
+        double[] white = Vectors.product(Gaps.zeroed(fitted.get(run.index())[y]), weight);
+        Vectors.add(excess, 1, Vectors.product(white, Vectors.product(Gaps.zeroed(run.window().values[y]), weight)));
+        Vectors.add(power, 1, Vectors.product(white, white));
+      }
+      Vectors.add(excess, -1, power);
+      double strong = Robust.median(power);
+      double spread = 1e-6 + Robust.scale(Vectors.of(power.length, x -> power[x] >= strong && power[x] > 0 ? excess[x] / power[x] : Double.NaN));
+      intensities.add(Vectors.of(power.length, x -> Math.max(0.5, 1 + excess[x] / (power[x] + variance / spread / spread))));
+      report.add((runs.list.size() > 1 ? "Map " + (run.index() + 1) + ": the" : "The") + " pump's intensity varies by " + Format.rounded(100 * spread, 2) + "%, which is divided out.");
+    }
+    return Fit.of(
+        runs,
+        (run, y) -> Vectors.of(run.map().width(), x -> run.window().values[y][x] / intensities.get(run.index())[x]),
+        (run, y) -> weights.get(run.index())[y]);
+  }
+}
