@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import pumpprobe.calibration.Onsets;
 import pumpprobe.internal.Dense;
@@ -59,8 +60,7 @@ final class FurtherMap {
    * steps are too coarse to tell.
    */
   static double shiftFs(SpectralMap map, double[] zerosFs, Run first) {
-    return Onsets.of(map)
-        .map(
+    return Onsets.of(map).filter(onsets -> startsDark(map, onsets) || map.delaysFs().first() < Robust.median(zerosFs)).map(
             onsets -> {
               // An onset comes a little before time zero, and alike in both maps.
               double lead = Onsets.of(first.map()).map(own -> lag(own, first.map(), first.map().timeZeroFs())).orElse(0.0);
@@ -73,4 +73,11 @@ final class FurtherMap {
   private static double lag(Onsets onsets, SpectralMap map, double[] zerosFs) {
     return Robust.median(Vectors.of(map.height(), y -> onsets.curve().at(map.spectral().get(y)) - zerosFs[y]));
   }
+
+/** A scan that starts after the pump has the whole signal before what looks like an onset. */
+private static boolean startsDark(SpectralMap map, Onsets onsets) {
+  Plane plane = map.slice(0).absorptive();
+  double[] before = Vectors.of(map.height(), y -> Math.abs(Robust.mean(Arrays.copyOf(plane.row(y), 1 + Math.max(0, map.delaysFs().interval(onsets.curve().at(map.spectral().get(y))) - 1)))));
+  return Robust.mean(before) < Robust.mean(Vectors.of(map.height(), y -> Robust.peak(plane.row(y)))) / 4;
+}
 }

@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -158,7 +159,20 @@ public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> 
     return parameters().with("low_95", column(estimates, Estimate::low)).with("high_95", column(estimates, Estimate::high));
   }
 
-  /** The estimate with a name of the parameter table. */
+  /** A table of each map, one below the other with a column {@code map} if there are several. */
+public Table stacked(Function<OfMap, Table> part) {
+  List<Table> tables = maps.stream().map(part).toList();
+  if (tables.size() == 1) {
+    return tables.get(0);
+  }
+  Table all = new Table();
+  for (String name : tables.stream().flatMap(table -> table.names().stream()).distinct().toList()) {
+    all = all.with(name, tables.stream().flatMapToDouble(table -> Arrays.stream(table.names().contains(name) ? table.numbers(name) : Vectors.of(table.size(), row -> Double.NaN))).toArray());
+  }
+  return all.with("map", IntStream.range(0, tables.size()).boxed().flatMapToDouble(m -> DoubleStream.generate(() -> m + 1).limit(tables.get(m).size())).toArray());
+}
+
+/** The estimate with a name of the parameter table. */
   public Estimate get(String name) {
     return estimates.stream().filter(estimate -> estimate.name().equals(name)).findFirst().orElseThrow();
   }

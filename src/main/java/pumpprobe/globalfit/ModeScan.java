@@ -16,6 +16,7 @@ final class ModeScan {
   private static final double FEWEST_RADIANS = 2;
 
   private static final int MOST_FREQUENCIES = 600;
+private static final double CLEAR = 8;
 
   private final List<WaveScan> scans = new ArrayList<>();
   private double span;
@@ -43,7 +44,7 @@ final class ModeScan {
                 delays,
                 Dense.of(rows.length, i -> Vectors.of(delays.length, x -> delays[x] - zeros[rows[i]])),
                 Dense.of(rows.length, i -> all[rows[i]]),
-                Math.max(own.first(), run.clock().fwhmFs(hypothesis) / 2)));
+                Math.max(Math.max(0, own.first()), run.rise() ? Math.max(run.clock().fwhmFs(hypothesis), hypothesis.value(run.artefactWidth(hypothesis))) : 0)));
       }
     }
   }
@@ -67,6 +68,23 @@ final class ModeScan {
       int best = Vectors.indexOfLargest(gains);
       peaks.add(new Peak(frequencies[best], damping, gains[best]));
     }
-    return peaks.stream().sorted(Comparator.comparingDouble(peak -> -peak.gain)).toList();
+    return peaks;
+}
+
+/**
+ * The best wave among those that ring longest. A short one also gains from whatever is amiss just
+ * after the rise, so it is taken only if no longer one stands out.
+ *
+ * @param noise what one amplitude in every line gains by chance
+ */
+Peak clearest(double low, double high, double noise) {
+  List<Peak> peaks = between(low, high);
+  for (int k = peaks.size() - 2; k > 0; k--) {
+    double gain = peaks.get(k).gain;
+    if (gain > CLEAR * noise && gain >= peaks.get(k - 1).gain && gain >= peaks.get(k + 1).gain) {
+      return peaks.get(k);
+    }
   }
+  return peaks.stream().max(Comparator.comparingDouble(Peak::gain)).orElseThrow();
+}
 }

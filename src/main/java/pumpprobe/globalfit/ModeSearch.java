@@ -1,5 +1,11 @@
 package pumpprobe.globalfit;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -53,8 +59,7 @@ public record ModeSearch(Table modes) {
         break;
       }
       Fit.Found mode =
-          new ModeScan(few, known).between(lowest, highest).stream()
-              .limit(3)
+          new ModeScan(few, known).between(lowest, highest).stream().sorted(Comparator.comparingDouble(peak -> -peak.gain())).limit(3)
               .map(peak -> few.trial(search.reach.withMode(known, peak.frequency(), peak.dampingFs()), part))
               .min(Comparator.comparingDouble(Fit.Found::misfit))
               .orElseThrow();
@@ -73,7 +78,24 @@ public record ModeSearch(Table modes) {
     return new ModeSearch(table(few, found, lowest, highest));
   }
 
-  private static Table table(Fit few, Fit.Found found, double lowest, double highest) {
+  /** A line for each mode, and the options that start a global fit from them. */
+public List<String> report() {
+  if (modes.size() == 0) {
+    return List.of("No damped mode stands out from the noise.");
+  }
+  double[] frequencies = modes.numbers("frequency_cm-1");
+  double[] dampings = modes.numbers("damping_fs");
+  List<String> lines = new ArrayList<>();
+  for (int m = 0; m < frequencies.length; m++) {
+    lines.add("Mode " + (m + 1) + ": " + Format.rounded(frequencies[m], 4) + " +- " + Format.rounded(modes.numbers("se_frequency_cm-1")[m], 2)
+        + " cm-1, damped in " + Times.format(dampings[m], 3, modes.numbers("se_damping_fs")[m]));
+  }
+  Function<double[], String> list = values -> Arrays.stream(values).mapToObj(value -> Format.brief(Double.parseDouble(Format.rounded(value, 4)))).collect(Collectors.joining(" ", "[", "]"));
+  lines.add("Starting values for Global Fit: oscillations=" + list.apply(frequencies) + " dampings=" + list.apply(dampings));
+  return lines;
+}
+
+private static Table table(Fit few, Fit.Found found, double lowest, double highest) {
     Hypothesis hypothesis = found.hypothesis();
     int count = hypothesis.modes();
     double[][] sums = new double[2][count];

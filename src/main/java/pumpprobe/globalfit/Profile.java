@@ -21,7 +21,7 @@ record Profile(Fit fit, Fit.Found best, Uncertainty uncertainty) {
   double[] interval(Knob knob, Progress progress) {
     double error = uncertainty.error(knob);
     double value = best.hypothesis().get(knob).value();
-    boolean profiled = knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error) && best.state().converged();
+    boolean profiled = knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error) ;
     return DoubleStream.of(-1, 1)
         .map(side -> knob.shown(value + side * (profiled ? distance(knob, side, error, progress) : NORMAL_95 * error)))
         .toArray();

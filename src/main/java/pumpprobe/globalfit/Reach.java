@@ -17,7 +17,10 @@ import pumpprobe.spectra.Units;
  * @param highest the frequency in cm⁻¹ that the finer steps just resolve
  */
 record Reach(double shortest, double longest, double highest) {
-  static Reach of(Runs runs) {
+  /** A mode stays within this factor of its start, and rings for a radian; else it mimics the artefact. */
+private static final double NEAR = 1.3;
+
+static Reach of(Runs runs) {
     double shortest = Double.POSITIVE_INFINITY;
     double longest = 0;
     double highest = 0;
@@ -46,8 +49,8 @@ record Reach(double shortest, double longest, double highest) {
     double halfWidth = 1 / (Math.abs(dampingFs) * Units.RAD_PER_FS);
     Hypothesis more =
         hypothesis
-            .with(Knob.Kind.FREQUENCY.of(mode), Parameter.between(frequency / 2, 1.5 * frequency, frequency, Math.max(0.005 * frequency, Math.min(0.15 * frequency, halfWidth))))
-            .with(Knob.Kind.DAMPING.of(mode), Parameter.between(Math.min(log, shortest), Math.max(log, longest), log, 0.7));
+            .with(Knob.Kind.FREQUENCY.of(mode), Parameter.between(frequency / NEAR, NEAR * frequency, frequency, Math.max(0.005 * frequency, Math.min(0.15 * frequency, halfWidth))))
+            .with(Knob.Kind.DAMPING.of(mode), Parameter.between(Math.min(log - 0.3, -Math.log(frequency * Units.RAD_PER_FS)), Math.max(log, longest), log, 0.7));
     Set<Integer> before = new HashSet<>(hypothesis.before());
     if (dampingFs < 0) {
       before.add(mode);

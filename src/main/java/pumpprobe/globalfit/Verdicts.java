@@ -1,5 +1,7 @@
 package pumpprobe.globalfit;
 
+import java.util.stream.IntStream;
+import pumpprobe.fitting.SeparableFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +60,10 @@ final class Verdicts {
   }
 
   private void convergence() {
-    if (!search.best.state().converged()) {
+    // Steps may also run out in a creep that no longer matters beside the errors.
+SeparableFit.State state = search.best.state();
+double[] next = SeparableFit.change(state, 1e-6);
+if (!state.converged() && IntStream.range(0, next.length).anyMatch(p -> Math.abs(next[p]) > 0.1 * Math.min(uncertainty.error(hypothesis.knobs().get(p)), state.parameters().get(p).stride()))) {
       warn("the fit has not converged in " + settings.iterations() + " iterations, so its values and errors are not final. Give"
           + " starting lifetimes, try fewer components, or raise iterations.");
     }
@@ -190,7 +195,7 @@ final class Verdicts {
       lines.add("The residual is not noise: neighbouring delays correlate at " + Format.rounded(memory, 2) + ". There may be beats or more components.");
     }
     double[] lifetimes = EigenLifetimes.of(hypothesis);
-    if (!sound || lifetimes.length >= Decays.MOST || fit.runs.list.stream().anyMatch(run -> run.window().delays().size() < 2 * lifetimes.length + 8)) {
+    if ((!sound && decays.scheme() == null) || lifetimes.length >= Decays.MOST || fit.runs.list.stream().anyMatch(run -> run.window().delays().size() < 2 * lifetimes.length + 8)) {
       return;
     }
     boolean lasting = hypothesis.scheme().species().size() > lifetimes.length;

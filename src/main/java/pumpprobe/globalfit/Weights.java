@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import pumpprobe.internal.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,13 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.ResidualNoise;
 /** Makes the fits of some maps under a weighting. */
 record Weights(Runs runs, FitSettings.Weighting weighting) {
-  /** The fit with the noise that the pixels' differences show, or with one level for all. */
+  /** The artefact reaches this many half widths from time zero. */
+private static final int ARTEFACT_BINS = 7;
+
+/** Noise that all channels share may have this many times its variance at one delay. */
+private static final double CHANCE = 2;
+
+/** The fit with the noise that the pixels' differences show, or with one level for all. */
   Fit first() {
     if (weighting.byNoise()) {
       return fit((run, y) -> run.window().values[y], (run, y) -> Arrays.stream(run.window().weights[y]).map(Math::sqrt).toArray());
@@ -43,7 +50,8 @@ record Weights(Runs runs, FitSettings.Weighting weighting) {
                   double[][] signal = fitted.get(run.index());
                   double[][] residual = Dense.copy(run.window().values);
                   Vectors.add(residual, -1, signal);
-                  return ResidualNoise.of(residual, signal, terms).sd();
+                  double[][] noise = ResidualNoise.of(residual, signal, terms).sd();
+return run.artefact(hypothesis) > 0 ? withMisfit(noise, residual, run, hypothesis) : noise;
                 })
             .toList();
     return fit(
@@ -56,7 +64,30 @@ record Weights(Runs runs, FitSettings.Weighting weighting) {
   }
 
   /**
-   * The fit of the pixels over each delay's pump intensity: the factor by which that delay's
+ * A real artefact has more shape than its terms. What they leave of it counts as noise, so that
+ * decays and modes are not spent on it.
+ */
+private static double[][] withMisfit(double[][] sd, double[][] residual, Run run, Hypothesis hypothesis) {
+  double bin = Math.max(run.clock().fwhmFs(hypothesis), hypothesis.value(run.artefactWidth(hypothesis))) / 2;
+  double[] zeros = run.zerosFs(hypothesis);
+  double[] delays = run.map().delaysFs().toArray();
+  double[] sums = new double[2 * ARTEFACT_BINS + 1];
+  double[] counts = new double[sums.length];
+  for (int y : run.window().rows) {
+    for (int x = 0; x < delays.length; x++) {
+      double at = Math.rint((delays[x] - zeros[y]) / bin) + ARTEFACT_BINS;
+      if (at > 0 && at < sums.length - 1 && !Double.isNaN(residual[y][x])) {
+        sums[(int) at] += Math.pow(residual[y][x] / sd[y][x], 2);
+        counts[(int) at]++;
+      }
+    }
+  }
+  double[] factors = Vectors.of(sums.length, i -> Math.sqrt(Math.max(1, sums[i] / (counts[i] + 5) / CHANCE)));
+  return Parallel.rows(sd.length, y -> Vectors.of(delays.length, x -> sd[y][x] * Gaps.at(factors, (delays[x] - zeros[y]) / bin + ARTEFACT_BINS)));
+}
+
+/**
+* The fit of the pixels over each delay's pump intensity: the factor by which that delay's
    * spectrum exceeds the fit, drawn towards 1 where the signal is weak. It is found only once,
    * since factors and lifetimes that were refined in turn would drift together.
    */

@@ -40,16 +40,21 @@ import pumpprobe.tikhonov.Samples;
  * @param spectrum the columns {@code frequency_cm-1} and {@code amplitude}, the root mean square
  *     over the channels, weighted by their noise
  * @param report what the user should know, a line each
- */
-public record BeatMap(
-    SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report) {
+ * @param modes the damped modes that stand out from the noise, the clearest first: {@code
+ *     frequency_cm-1}, {@code damping_fs}, their standard errors after {@code se_}, and {@code
+ *     amplitude} at time zero
+ */ public record BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report, Table modes) {
   private static final double DEFAULT_HIGHEST = 1000;
   private static final int FEWEST_DELAYS = 12;
 
   /** Copies the report. */
   public BeatMap {
-    report = List.copyOf(report);
-  }
+    report = List.copyOf(report); }
+
+/** A beat map without modes. */
+public BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report) {
+ this(amplitude, phase, spectrum, report, new Table());
+}
 
   /**
    * Makes the map. Only the first stretch of the window whose steps resolve the highest frequency
@@ -85,16 +90,13 @@ public record BeatMap(
     }
     double span = delays.get(resolved - 1) - delays.first();
     DelayWindow fine = window.pixels.until(delays.get(resolved - 1));
-Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.7));
+Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.2));
     // Less than one period in the window cannot be told from a decay.
     double resolution = 2 * Math.PI / (span * Units.RAD_PER_FS);
     Check.ordered("the lowest frequency that the window shows", resolution, "highest", top);
     Axis frequencies = Axis.linear(resolution, top, Check.between("points", points, 2, 10_000));
-    List<Samples> fits = sinusoids(fine, residual, frequencies, progress.part(0.7, 1));
-    return describe(
-        fine,
-        frequencies,
-        fits,
+    List<Samples> fits = sinusoids(fine, residual, frequencies, progress.part(0.2, 0.4));
+return describe(fine, frequencies, fits, ModeSearch.of(fine, decays, resolution, top, progress.part(0.4, 1)),
         "Beats from "
             + Format.rounded(delays.first(), 4)
             + " to "
@@ -104,7 +106,7 @@ Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.7));
             + " cm-1.");
   }
 
-  private static BeatMap describe(DelayWindow window, Axis frequencies, List<Samples> fits, String remark) {
+  private static BeatMap describe(DelayWindow window, Axis frequencies, List<Samples> fits, ModeSearch modes, String remark) {
     int points = frequencies.size();
     Plane amplitude =
         Plane.of(
@@ -147,12 +149,13 @@ Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.7));
             + Format.rounded(frequencies.get(peak), 4)
             + " cm-1.");
     // The lowest frequency has one period in the window.
-    if (frequencies.get(peak) < 3 * frequencies.first()) {
+    if (frequencies.get(peak) < 3 * frequencies.first() && modes.modes().size() == 0) {
       report.add(
           "Warning: the largest beat has fewer than three periods in the window, so it may be what"
               + " the decays left over. Try more components or a later from.");
     }
-    BiFunction<Plane, String, SpectralMap> map =
+    report.addAll(modes.report());
+BiFunction<Plane, String, SpectralMap> map =
         (plane, title) ->
             new SpectralMap(
                 frequencies,
@@ -167,8 +170,7 @@ Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.7));
     return new BeatMap(
         map.apply(amplitude, "Beat amplitude"),
         map.apply(phase, "Beat phase (rad)"),
-        new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum),
-        report);
+        new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum), report, modes.modes());
   }
 
   /** For each channel, A exp(iφ) at each frequency, with φ at delay 0 of the axis. */

@@ -15,7 +15,7 @@ import pumpprobe.spectra.Progress;
     label = "Beat Map",
     description =
         "Takes decays away and maps the amplitude and phase of what is left against beat"
-            + " frequency.",
+            + " frequency. Lists the damped modes, as starting values for Global Fit.",
     headless = true)
 public final class MapBeats extends PlaneCommand {
   @Parameter(
@@ -61,11 +61,14 @@ public final class MapBeats extends PlaneCommand {
       persist = false)
   private @Nullable File table;
 
-  @Override
-  void execute(Progress progress) {
+  @Parameter(label = "Save modes (.csv)", description = "Where to write the damped modes that were found.", style = "save", required = false, persist = false)
+private @Nullable File modeTable;
+
+@Override void execute(Progress progress) {
     BeatMap beats = BeatMap.of(window(from, to), components, highest, points, progress);
     report().addAll(beats.report());
     addTable("Beat spectrum", beats.spectrum(), table);
+if (beats.modes().size() > 0 || modeTable != null) { addTable("Damped modes", beats.modes(), modeTable); }
     plots()
         .add(
             new Chart(

@@ -1,5 +1,6 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.globalfit.Runs;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -44,7 +45,12 @@ public abstract class PlaneCommand extends MapCommand {
     return map.slice(sliceIndex(slice)).plane(channel.equals("dispersive"));
   }
 
-  final Window window(@Nullable Double from, @Nullable Double to) {
+  /** This command's plane of a map, which may be another than the image's. */
+final Runs.Source source(SpectralMap map) {
+  return new Runs.Source(map, map.slices().size() == 1 && slice == null ? 0 : sliceIndex(slice), channel.equals("dispersive"));
+}
+
+final Window window(@Nullable Double from, @Nullable Double to) {
     return new Window(map(), sliceIndex(slice), channel.equals("dispersive"), from, to);
   }
 
