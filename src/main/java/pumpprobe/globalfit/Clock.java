@@ -1,5 +1,7 @@
 package pumpprobe.globalfit;
 
+import pumpprobe.internal.Robust;
+import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,8 +20,8 @@ import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 /**
- * A map's time zero and IRF, which further maps may borrow. Time zero is a remainder that is not
- * fitted, plus a power series in a variable that runs from −1 to 1 with the photon energy.
+ * A map's time zero and IRF, which further maps may borrow. Time zero is a power series in a
+ * variable that runs from −1 to 1 with the photon energy, plus a multiple of what the stored curve has beyond that.
  *
  * @param map the index of the map that they belong to
  * @param channels that map's spectral values
@@ -68,7 +70,10 @@ record Clock(int map, Axis channels, SpectralUnit unit, double[] remainderFs, Ir
           new Knob(Knob.Kind.ZERO, index, k),
           Parameter.between(series[k] - reach, series[k] + reach, series[k], width / 2).withPrior(series[k], SPREAD * width));
     }
-    double log = Math.log(width);
+    if (order == null && Robust.peak(zeros) > 1e-3 * width) {
+  start.put(Knob.Kind.REST.in(index), Parameter.between(-5, 5, 1, 1).withPrior(1, 2));
+}
+double log = Math.log(width);
     start.put(Knob.Kind.WIDTH.in(index), known ? Parameter.fixed(log) : Parameter.between(log - 2, log + 1.5, log, 0.3));
     if (shape.length > 0) {
       start.put((shape.length == 1 ? Knob.Kind.WINGS : Knob.Kind.TAIL_SHARE).in(index), Parameter.between(1e-3, 0.999, shape[0], 0.2));
@@ -76,7 +81,7 @@ record Clock(int map, Axis channels, SpectralUnit unit, double[] remainderFs, Ir
     if (shape.length > 1) {
       start.put(Knob.Kind.TAIL.in(index), Parameter.between(-2.2, 2.2, Math.log(shape[1] / width), 0.4));
     }
-    return new Clock(index, plain.channels, plain.unit, order == null ? zeros : new double[zeros.length], irf, start);
+    return new Clock(index, plain.channels, plain.unit, order == null ? zeros : new double[zeros.length], shape.length > 0 ? Irf.gaussian(width) : irf, start);
   }
 
   boolean isFitted() {
@@ -94,19 +99,22 @@ record Clock(int map, Axis channels, SpectralUnit unit, double[] remainderFs, Ir
     return first == last ? 0 : (2 * energy(spectral) - first - last) / Math.abs(last - first);
   }
 
-  /** The series' coefficients. */
-  double[] series(Hypothesis hypothesis) {
-    return hypothesis.knobs(Knob.Kind.ZERO).stream().filter(knob -> knob.map() == map).mapToDouble(hypothesis::value).toArray();
-  }
+  double restFs(double spectral) {
+  return Gaps.at(remainderFs, channels.indexOf(spectral));
+}
 
-  double zeroFs(double[] series, double spectral) {
-    double position = position(spectral);
-    double sum = 0;
-    for (int k = series.length - 1; k >= 0; k--) {
-      sum = sum * position + series[k];
-    }
-    return sum + Gaps.at(remainderFs, channels.indexOf(spectral));
+/** Time zero at each spectral value, with these parameters. */
+double[] zerosFs(Map<Knob, Parameter> parameters, Axis spectral) {
+  double[] zeros = Vectors.of(spectral.size(), y -> restFs(spectral.get(y)));
+  double[] positions = Vectors.of(zeros.length, y -> position(spectral.get(y)));
+  double[] sum = Vectors.scaled(parameters.getOrDefault(Knob.Kind.REST.in(map), Parameter.fixed(1)).value(), zeros);
+  double[] power = Vectors.of(zeros.length, y -> 1);
+  for (int k = 0; parameters.containsKey(new Knob(Knob.Kind.ZERO, map, k)); k++) {
+    Vectors.add(sum, requireNonNull(parameters.get(new Knob(Knob.Kind.ZERO, map, k))).value(), power);
+    power = Vectors.product(power, positions);
   }
+  return sum;
+}
 
   double fwhmFs(Hypothesis hypothesis) {
     return hypothesis.valueOr(Knob.Kind.WIDTH.in(map), irf.fwhmFs());

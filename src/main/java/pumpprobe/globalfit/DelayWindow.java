@@ -40,6 +40,8 @@ public final class DelayWindow {
 
   public final double[] timeZeroFs;
 
+private final Axis usualDelays;
+
   /**
    * Selects the pixels.
    *
@@ -75,7 +77,8 @@ public final class DelayWindow {
               + Format.brief(to)
               + " fs.");
     }
-    double[] levels = measurement.lineErrors();
+    usualDelays = longestTrace();
+double[] levels = measurement.lineErrors();
     // A response is far less sure within the pulse than later.
     ErrorModel stored =
         map.metadata().kind() == SignalKind.RESPONSE ? measurement.storedErrors() : null;
@@ -132,8 +135,9 @@ public final class DelayWindow {
   }
 
   /** The delays of the pixels in the window, for the channel with the most. */
-  public Axis delays() {
-    int row =
+  public Axis delays() { return usualDelays; }
+
+private Axis longestTrace() { int row =
         Arrays.stream(rows)
             .boxed()
             .max(Comparator.comparingInt(y -> Gaps.present(values[y]).length))

@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class Fit {
 
   final Runs runs;
   final List<FitLine> lines;
+private final boolean banded;
   private final Map<List<Object>, List<SpectralLinks>> links = new ConcurrentHashMap<>();
 
   /** A hypothesis with its misfit and that misfit's derivatives. */
@@ -45,8 +47,9 @@ final class Fit {
  }
 }
 
-  private Fit(Runs runs, List<FitLine> lines) {
-    this.runs = runs;
+  private Fit(Runs runs, List<FitLine> lines, boolean banded) {
+this.banded = banded;
+this.runs = runs;
     this.lines = lines;
   }
 
@@ -60,11 +63,18 @@ final class Fit {
     if (lines.isEmpty()) {
       throw new PumpProbeException("weights leaves no channel to fit.");
     }
-    return new Fit(runs, lines);
-  }
+    return new Fit(runs, lines, false); }
+
+/** Whether the lines are means of channels, and together hold nearly all of the signal. */
+boolean isBanded() { return banded; }
+
+/** A fit of few lines: bands where a rise is fitted and they will do, or else strong channels. */
+Fit few(Hypothesis hypothesis) {
+ return (runs.showRise() ? Bands.of(this, hypothesis) : Optional.<List<FitLine>>empty()).map(bands -> new Fit(runs, bands, true)).orElseGet(this::strongest);
+}
 
   /** The fit of the strongest line in each of a few stretches of the spectrum. */
-  Fit few() {
+  Fit strongest() {
     int count = runs.sharedSpectra ? FEW : FEW * runs.list.size();
     int size = lines.size();
     double[] strengths = lines.stream().mapToDouble(FitLine::strength).toArray();
@@ -74,21 +84,24 @@ final class Fit {
             runs,
             IntStream.range(0, count)
                 .mapToObj(i -> lines.get(i * size / count + Vectors.indexOfLargest(Arrays.copyOfRange(strengths, i * size / count, (i + 1) * size / count))))
-                .toList());
+.toList(), false);
   }
 
   long pixels() {
     return lines.stream().mapToLong(line -> line.values().length).sum();
   }
 
-  private SeparableFit engine(Hypothesis layout) {
-    Scheme scheme = layout.scheme();
+  /** How each line's spectra are constrained. */
+List<SpectralLinks> links(Hypothesis hypothesis) { Scheme scheme = hypothesis.scheme();
     SpectralUnit unit = runs.list.get(0).map().metadata().unit();
-    List<SpectralLinks> linked =
-        links.computeIfAbsent(
+    return links.computeIfAbsent(
             List.of(scheme.species(), scheme.rules()),
             key -> lines.stream().map(line -> SpectralLinks.at(scheme, unit, line.spectral())).toList());
-    List<Parameter> parameters = layout.list();
+    }
+
+private SeparableFit engine(Hypothesis layout) {
+List<SpectralLinks> linked = links(layout);
+List<Parameter> parameters = layout.list();
     return new SeparableFit(
         lines,
         values -> {
@@ -141,5 +154,11 @@ final class Fit {
   }
 
 /** The fit of some lines, up to but without the last. */
-Fit part(int from, int to) { return new Fit(runs, lines.subList(from, to)); }
+Fit part(int from, int to) { return new Fit(runs, lines.subList(from, to), banded); }
+
+/** Each map's weights; zero where no pixel is fitted. */
+List<double[][]> weights() { return spread(lines.stream().map(FitLine::inverseSd).toList(), 0); }
+
+/** Each map's values; NaN where no pixel is fitted. */
+List<double[][]> pixelsByMap() { return spread(lines.stream().map(FitLine::values).toList(), Double.NaN); }
 }

@@ -16,7 +16,8 @@ import pumpprobe.spectra.Table;
 /** The spectra that go with a fit. Their errors include those of the shared parameters. */
 final class FitSpectra {
   private final Uncertainty uncertainty;
-  private final Hypothesis hypothesis;
+  private final Scatter scatter;
+private final Hypothesis hypothesis;
   private final double[][] mixing;
 
   /** The hypothesis after a nudge of each parameter, and the mixing there. */
@@ -28,7 +29,8 @@ final class FitSpectra {
   /** A number of one line, and its standard error. */
   private record Cell(int map, String name, double value, double error) {}
 
-  private FitSpectra(Uncertainty uncertainty) {
+  private FitSpectra(Uncertainty uncertainty, Scatter scatter) {
+this.scatter = scatter;
     this.uncertainty = uncertainty;
     hypothesis = uncertainty.hypothesis();
     mixing = mixing(hypothesis);
@@ -40,8 +42,7 @@ final class FitSpectra {
   }
 
   /** A table for each map. Shared spectra stand in each, on the first map's scale. */
-  static List<Table> of(Fit fit, Uncertainty uncertainty) {
-    FitSpectra spectra = new FitSpectra(uncertainty);
+  static List<Table> of(Fit fit, Uncertainty uncertainty, Scatter scatter) { FitSpectra spectra = new FitSpectra(uncertainty, scatter);
     List<List<Cell>> lines = fit.overLines(spectra.hypothesis, spectra::cells);
     return fit.runs.list.stream().map(run -> spectra.table(fit, run, lines)).toList();
   }
@@ -121,7 +122,7 @@ final class FitSpectra {
       int count = fit.residual().length;
       noise =
           Math.max(Vectors.dot(fit.residual(), fit.residual()) / Math.max(1, count - fit.amplitudes().length), smoothed ? 1 : 0)
-              * Math.min(count, uncertainty.scatter().longRun());
+              * Math.min(count, scatter.longRun());
     }
 
     /**

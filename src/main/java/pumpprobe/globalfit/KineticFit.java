@@ -29,7 +29,7 @@ import pumpprobe.spectra.Table;
  * @param scheme the kinetics with the values that were found
  * @param report what the user should know, a line each
  */
-public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> maps, Scheme scheme, List<String> report) {
+public record KineticFit(List<FitValue> estimates, boolean lasting, List<OfMap> maps, Scheme scheme, List<String> report) {
   /**
    * One map's share of a fit.
    *
@@ -44,20 +44,21 @@ public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> 
   public static KineticFit of(Runs runs, FitSettings settings, Progress progress) {
     Search search = new Search(runs, settings, progress.part(0, 0.7));
     Hypothesis hypothesis = search.best.hypothesis();
-    Uncertainty uncertainty = Uncertainty.of(search.fit, search.best);
-    List<Estimate> estimates = Estimate.all(new Profile(search.fit, search.best, uncertainty), fraction -> progress.report(0.75));
+    Uncertainty uncertainty = Uncertainty.of(search.undivided, search.best).plus(search.valleys.spread());
+Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : Scatter.of(search.fit, hypothesis);
+    List<FitValue> estimates = FitValue.all(new Profile(search.deciding, search.best, uncertainty, search.deciding.equals(search.undivided)), fraction -> progress.report(0.75));
     List<String> report = new ArrayList<>(runs.remarks);
     runs.list.forEach(run -> report.addAll(run.window().measurement.lostErrors()));
     if (runs.showRise()) {
       report.add("Fitted through the rise, " + (hypothesis.artefact() == 0 ? "without an artefact." : "with " + hypothesis.artefact() + (hypothesis.artefact() == 1 ? " term" : " terms") + " for the artefact."));
     }
     report.addAll(search.remarks);
-    estimates.stream().filter(estimate -> !estimate.name().contains("dispersion_")).forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));
-    report.addAll(Verdicts.of(search, settings, uncertainty, progress.part(0.8, 1)));
-    List<Table> spectra = FitSpectra.of(search.fit, uncertainty);
+    estimates.stream().filter(estimate -> !estimate.name().matches(".*(dispersion_|artefact_slope).*")).forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));
+    report.addAll(Verdicts.of(search, settings, uncertainty, scatter, progress.part(0.8, 1)));
+    List<Table> spectra = FitSpectra.of(search.fit, uncertainty, scatter);
     List<double[][]> fitted = search.fit.fitted(hypothesis);
-    List<double[][]> data = search.fit.spread(search.fit.lines.stream().map(FitLine::values).toList(), Double.NaN);
-    List<Estimate> lifetimes = estimates.stream().filter(Estimate::isLifetime).toList();
+    List<double[][]> data = search.fit.pixelsByMap();
+    List<FitValue> lifetimes = estimates.stream().filter(FitValue::isLifetime).toList();
     List<OfMap> maps = new ArrayList<>();
     for (Run run : runs.list) {
       double[][] residual = Dense.copy(data.get(run.index()));
@@ -69,7 +70,7 @@ public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> 
             return run.clock().isFitted() && plain.hasTimeZero() ? plain.withTimeZero(run.zerosFs(hypothesis)) : plain;
           };
       Table table = spectra.get(run.index());
-      for (Estimate lifetime : lifetimes) {
+      for (FitValue lifetime : lifetimes) {
         table = table.with(lifetime.name(), Vectors.of(table.size(), y -> lifetime.value()));
       }
       maps.add(
@@ -84,7 +85,7 @@ public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> 
   }
 
   /** Such as "Lifetime 1" or "Map 2 scale". */
-  private static String title(Estimate estimate) {
+  private static String title(FitValue estimate) {
     String words = estimate.name().replaceFirst("_(fs|cm-1)$", "").replace('_', ' ').replace("irf", "IRF").replace("fwhm", "FWHM");
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
@@ -134,29 +135,29 @@ public record KineticFit(List<Estimate> estimates, boolean lasting, List<OfMap> 
    * interval, fastest first. What never decays comes last, with an infinite lifetime.
    */
   public Table lifetimes() {
-    List<Estimate> rows = new ArrayList<>(estimates.stream().filter(Estimate::isLifetime).toList());
+    List<FitValue> rows = new ArrayList<>(estimates.stream().filter(FitValue::isLifetime).toList());
     if (lasting) {
-      rows.add(new Estimate("", Double.POSITIVE_INFINITY, Double.NaN, Double.NaN, Double.NaN));
+      rows.add(new FitValue("", Double.POSITIVE_INFINITY, Double.NaN, Double.NaN, Double.NaN));
     }
     return new Table()
         .with("component", Vectors.of(rows.size(), k -> k + 1))
-        .with("lifetime_fs", column(rows, Estimate::value))
-        .with("standard_error_fs", column(rows, Estimate::error))
-        .with("low_95_fs", column(rows, Estimate::low))
-        .with("high_95_fs", column(rows, Estimate::high));
+        .with("lifetime_fs", column(rows, FitValue::value))
+        .with("standard_error_fs", column(rows, FitValue::error))
+        .with("low_95_fs", column(rows, FitValue::low))
+        .with("high_95_fs", column(rows, FitValue::high));
   }
 
   /** The columns {@code name}, {@code value} and {@code standard_error}. */
   public Table parameters() {
     return new Table()
-        .withText("name", estimates.stream().map(Estimate::name).toList())
-        .with("value", column(estimates, Estimate::value))
-        .with("standard_error", column(estimates, Estimate::error));
+        .withText("name", estimates.stream().map(FitValue::name).toList())
+        .with("value", column(estimates, FitValue::value))
+        .with("standard_error", column(estimates, FitValue::error));
   }
 
   /** The same with {@code low_95} and {@code high_95}. */
   public Table intervals() {
-    return parameters().with("low_95", column(estimates, Estimate::low)).with("high_95", column(estimates, Estimate::high));
+    return parameters().with("low_95", column(estimates, FitValue::low)).with("high_95", column(estimates, FitValue::high));
   }
 
   /** A table of each map, one below the other with a column {@code map} if there are several. */
@@ -173,11 +174,11 @@ public Table stacked(Function<OfMap, Table> part) {
 }
 
 /** The estimate with a name of the parameter table. */
-  public Estimate get(String name) {
+  public FitValue get(String name) {
     return estimates.stream().filter(estimate -> estimate.name().equals(name)).findFirst().orElseThrow();
   }
 
-  private static double[] column(List<Estimate> rows, ToDoubleFunction<Estimate> value) {
+  private static double[] column(List<FitValue> rows, ToDoubleFunction<FitValue> value) {
     return rows.stream().mapToDouble(value).toArray();
   }
 }

@@ -20,8 +20,10 @@ record Knob(Kind kind, int map, int index) implements Comparable<Knob> {
     TAIL_SHARE("irf_tail_share", false),
     TAIL("irf_tail_per_fwhm", true),
     ARTEFACT_WIDTH("artefact_fwhm_fs", true),
-    ZERO("dispersion_#_fs", false),
-    SCALE("scale", false),
+    ARTEFACT_SLOPE("artefact_slope", false),
+ZERO("dispersion_#_fs", false),
+    REST("dispersion_rest", false),
+SCALE("scale", false),
     SHIFT("shift_fs", false);
 
     final String pattern;

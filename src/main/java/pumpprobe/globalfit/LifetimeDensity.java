@@ -49,7 +49,10 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
   /** Cross-validation counts each degree of freedom at least this often, against ringing. */
   private static final double CAUTION = 1.4;
 
-  /** A maximum below this share of the highest is not named, since side lobes reach that far. */
+  /** One decay's amplitude is not expected beyond this share of its trace's range. */
+private static final double LARGEST = 0.1;
+
+/** A maximum below this share of the highest is not named, since side lobes reach that far. */
   private static final double SIDE_LOBE = 0.3;
 
   /** One channel's normal equations, for weights whose squares add up to 1. */
@@ -81,7 +84,7 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
     double used =
         lambda != null
             ? Check.positive("lambda", lambda)
-            : crossValidated(search.fit.few().lines, equations, Scatter.of(search.fit, hypothesis).longRun(), progress.part(0.5, 0.7));
+            : chosen(search.fit.strongest(), hypothesis, equations, progress.part(0.5, 0.7));
     List<FitLine> lines = search.fit.lines;
     double[][] amplitudes = Dense.of(run.map().height(), y -> Vectors.of(points, k -> Double.NaN));
     double[] weights = new double[amplitudes.length];
@@ -102,7 +105,7 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
     double total = Arrays.stream(weights).sum();
     double[] profile = Arrays.stream(power).map(sum -> Math.sqrt(sum / total)).toArray();
     List<String> report = new ArrayList<>(runs.remarks);
-    report.add("Lambda: " + Format.rounded(used, 3) + (lambda == null ? ", by cross-validation." : "."));
+    report.add("Lambda: " + Format.rounded(used, 3) + (lambda == null ? ", chosen from the data." : "."));
     report.add(peaks(lifetimes, profile));
     Metadata metadata = run.map().metadata().withWarnings(report);
     return new LifetimeDensity(
@@ -125,7 +128,7 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
       int[] columns = line.parts().get(0).columns();
       double zero = model.zerosFs[line.channel()];
       List<double[]> list = new ArrayList<>(decays.stream().map(decay -> decay.at(columns, zero)[0]).toList());
-      double[][] hermite = ArtefactShape.of(Vectors.of(columns.length, i -> model.delaysFs[columns[i]] - zero), model.artefactSigmaFs, run.artefact(hypothesis));
+      double[][] hermite = ArtefactShape.of(Vectors.of(columns.length, i -> model.delaysFs[columns[i]] - zero), model.artefactSigmaFs(line.spectral()), run.artefact(hypothesis));
       Stream.of(hermite).limit(hermite.length - 1L).forEach(term -> list.add(Vectors.scaled(UNPENALIZED, term)));
       if (run.baseline()) {
         list.add(Vectors.of(columns.length, i -> UNPENALIZED));
@@ -138,7 +141,14 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
     };
   }
 
-  /** Generalized cross-validation over some channels, on a grid from 1e-5 to 1. */
+  /** Cross-validation may spend huge amplitudes on beats, so their expected size sets a floor. */
+private static double chosen(Fit few, Hypothesis hypothesis, Function<FitLine, Line> equations, Progress progress) {
+  Scatter scatter = Scatter.of(few, hypothesis);
+  double expected = few.lines.stream().mapToDouble(line -> Vectors.dot(line.inverseSd(), line.inverseSd()) * Math.pow(LARGEST * Robust.range(line.values()), 2)).average().orElseThrow();
+  return Math.max(Math.sqrt(scatter.variance() * scatter.longRun() / (1e-300 + expected)), crossValidated(few.lines, equations, scatter.longRun(), progress));
+}
+
+/** Generalized cross-validation over some channels, on a grid from 1e-5 to 1. */
   private static double crossValidated(List<FitLine> lines, Function<FitLine, Line> equations, double longRun, Progress progress) {
     double[] lambdas = Vectors.of(41, k -> Math.pow(10, k / 8.0 - 5));
     double[][] sums = new double[2][lambdas.length];

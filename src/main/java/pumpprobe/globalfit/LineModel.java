@@ -54,7 +54,7 @@ final class LineModel implements SeparableModel.LineBasis {
       }
       places = model.populations.places(offsets);
       waves = waves(model.modes);
-      hermite = ArtefactShape.of(offsets, model.artefactSigmaFs, part.run().artefact(hypothesis));
+      hermite = ArtefactShape.of(offsets, model.artefactSigmaFs(line.spectral()), part.run().artefact(hypothesis));
     }
 
     List<double[][]> waves(List<Oscillation> modes) {
@@ -217,15 +217,18 @@ final class LineModel implements SeparableModel.LineBasis {
   private void addTiming(Piece piece, double[] spectra, double[] amplitudes, Sink sink) {
     RunModel model = piece.model;
     Run run = piece.part.run();
-    double[] later = ArtefactShape.byTimeZero(piece.hermite, model.artefactSigmaFs, amplitudes, piece.own);
+    double[] later = ArtefactShape.byTimeZero(piece.hermite, model.artefactSigmaFs(line.spectral()), amplitudes, piece.own);
     if (piece.hermite.length > 1) {
-      sink.add(run.artefactWidth(hypothesis), 1, () -> Vectors.product(later, piece.offsets));
+      double[] wider = Vectors.product(later, piece.offsets);
+sink.add(run.artefactWidth(hypothesis), 1, () -> wider);
+sink.add(Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()), run.clock().position(line.spectral()), () -> wider);
     }
     Vectors.add(later, -model.scale, model.populations.slopeAt(piece.places, spectra));
     for (int m = 0; m < model.modes.size(); m++) {
       Vectors.add(later, model.scale, model.modes.get(m).byZero(piece.waves.get(m), amplitudes[mode(m)], amplitudes[mode(m) + 1], piece.offsets));
     }
     sink.add(Knob.Kind.ZERO.in(run.clock().map()), 1, () -> later);
-    sink.add(Knob.Kind.SHIFT.in(run.index()), 1, () -> later);
+    sink.add(Knob.Kind.REST.in(run.clock().map()), run.clock().restFs(line.spectral()), () -> later);
+sink.add(Knob.Kind.SHIFT.in(run.index()), 1, () -> later);
   }
 }

@@ -8,8 +8,10 @@ import pumpprobe.spectra.Progress;
 /**
  * The 95% interval of a parameter whose minimum may be lopsided: where χ², with all else fitted
  * anew, has risen as far as it would at 1.96 standard errors of a parabola.
+ *
+ * @param possible false if the errors are not those of this χ², which leaves the parabola
  */
-record Profile(Fit fit, Fit.Found best, Uncertainty uncertainty) {
+record Profile(Fit fit, Fit.Found best, Uncertainty uncertainty, boolean possible) {
   static final double NORMAL_95 = 1.96;
 
   /** A logarithm with a smaller error has a parabola for its minimum. */
@@ -21,7 +23,7 @@ record Profile(Fit fit, Fit.Found best, Uncertainty uncertainty) {
   double[] interval(Knob knob, Progress progress) {
     double error = uncertainty.error(knob);
     double value = best.hypothesis().get(knob).value();
-    boolean profiled = knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error) ;
+    boolean profiled = possible && knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error) ;
     return DoubleStream.of(-1, 1)
         .map(side -> knob.shown(value + side * (profiled ? distance(knob, side, error, progress) : NORMAL_95 * error)))
         .toArray();

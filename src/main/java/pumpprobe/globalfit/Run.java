@@ -25,9 +25,9 @@ record Run(int index, DelayWindow window, Clock clock, boolean rise, boolean bas
 
   /** Each channel's time zero. */
   double[] zerosFs(Hypothesis hypothesis) {
-    double[] series = clock.series(hypothesis);
+    
     double later = hypothesis.valueOr(Knob.Kind.SHIFT.in(index), 0);
-    return Arrays.stream(map().spectral().toArray()).map(spectral -> clock.zeroFs(series, spectral) + later).toArray();
+    return Arrays.stream(clock.zerosFs(hypothesis.parameters(), map().spectral())).map(zero -> zero + later).toArray();
   }
 
   /** The parameter that is the artefact's FWHM: its own, or the IRF's. */

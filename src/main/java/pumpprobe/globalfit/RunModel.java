@@ -13,7 +13,7 @@ final class RunModel {
   final double[] delaysFs;
   final double[] zerosFs;
   final double scale;
-  final double artefactSigmaFs;
+  
   final Curves populations;
   final List<Oscillation> modes;
   private final Run run;
@@ -33,12 +33,18 @@ final class RunModel {
     delaysFs = run.map().delaysFs().toArray();
     zerosFs = run.zerosFs(hypothesis);
     scale = hypothesis.valueOr(Knob.Kind.SCALE.in(run.index()), 1);
-    artefactSigmaFs = hypothesis.valueOr(run.artefactWidth(hypothesis), 1) / Units.FWHM_PER_SIGMA;
+    
     populations = run.populations(hypothesis);
     modes = modes(hypothesis);
   }
 
-  private List<Oscillation> modes(Hypothesis under) {
+  /** The artefact's standard deviation, whose logarithm may slope across the spectrum. */
+double artefactSigmaFs(double spectral) {
+ double slope = hypothesis.valueOr(Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()), 0);
+ return hypothesis.valueOr(run.artefactWidth(hypothesis), 1) * Math.exp(slope * run.clock().position(spectral)) / Units.FWHM_PER_SIGMA;
+}
+
+private List<Oscillation> modes(Hypothesis under) {
     return IntStream.range(0, under.modes()).mapToObj(m -> new Oscillation(run, under, m, zerosFs)).toList();
   }
 

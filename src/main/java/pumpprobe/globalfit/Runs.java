@@ -163,8 +163,7 @@ public final class Runs {
   private Run borrowing(int index, Source source, Request request) {
     Run first = list.get(0);
     Clock clock = first.clock();
-    double[] series = clock.series(Hypothesis.of(Decays.parallel(1, new double[0], false)).withAll(clock.start()));
-    double[] zeros = Arrays.stream(source.map.spectral().toArray()).map(spectral -> clock.zeroFs(series, spectral)).toArray();
+    double[] zeros = clock.zerosFs(clock.start(), source.map.spectral());
     double later = FurtherMap.shiftFs(source.map, zeros, first);
     SpectralMap map = source.map.withTimeZero(Arrays.stream(zeros).map(zero -> zero + later).toArray());
     Measurement plane = DelayWindow.plane(map, source.slice, source.dispersive).through(clock.irf());

@@ -11,12 +11,14 @@ import pumpprobe.internal.Vectors;
 /**
  * The covariance of a fit's gradient under the noise that its residual shows, whichever way that
  * goes together along delay and across channels. Each delay is one observation, and near delays
- * may be alike (Newey and West's sandwich). One residual is too few for that, so the residuals of
- * the neighbouring delays stand in as further draws.
+ * may be alike (Newey and West's sandwich). One residual is too few for that, so shifted copies of it
+ * stand in as further draws: near ones, which know what is special about a delay, and far ones,
+ * which have the noise that the many terms at the rise took out of it.
  */
 final class Scores {
-  private static final int REACH = 8;
-  private static final int DRAWS = 2 * REACH + 1;
+  private static final int NEAR = 9;
+private static final int FAR = 14;
+private static final int DRAWS = NEAR + FAR;
   private static final int LINES_AT_ONCE = 64;
 
   /** Lags count while two of them add this much to the correlation. */
@@ -26,8 +28,8 @@ final class Scores {
 
   private Scores() {}
 
-  /** The covariance, for the parameters with these indices. */
-  static double[][] covariance(Fit fit, Hypothesis hypothesis, int[] free, Scatter scatter) {
+  /** The covariance by the near draws and by the far ones, for the parameters with these indices. */
+static List<double[][]> covariances(Fit fit, Hypothesis hypothesis, int[] free, Scatter scatter) {
     List<List<double[][]>> sums =
         fit.runs.list.stream()
             .map(run -> Stream.generate(() -> new double[DRAWS][run.map().width()]).limit(free.length).toList())
@@ -50,9 +52,11 @@ final class Scores {
         }
       }
     }
-    double[][] covariance = new double[free.length][free.length];
-    sums.forEach(scores -> add(covariance, scores, scatter.terms()));
-    return covariance;
+    return Stream.of(new int[] {0, NEAR}, new int[] {NEAR, DRAWS}).map(range -> {
+  double[][] covariance = new double[free.length][free.length];
+  sums.forEach(scores -> add(covariance, scores.stream().map(draws -> Arrays.copyOfRange(draws, range[0], range[1])).toList(), scatter.terms()));
+  return covariance;
+}).toList();
   }
 
   private static void addProducts(double[][] sums, double[] slope, double[][] draws) {
@@ -76,17 +80,22 @@ final class Scores {
     return Vectors.of(leverage.length, i -> fit.residual()[i] / Math.sqrt(Math.max(0.2, 1 - leverage[i])));
   }
 
-  /** The residual at each shift, mirrored at the ends of the line. */
-  private static double[][] draws(FitLine.Part part, double[] residual) {
-    double[] trace = part.spread(residual, 0);
-    int low = part.columns()[0];
-    int high = part.columns()[part.columns().length - 1];
-    double[] padded = new double[trace.length + 2 * REACH];
-    for (int x = low - REACH; x <= high + REACH; x++) {
-      padded[x + REACH] = trace[Math.max(low, Math.min(high, x < low ? 2 * low - 1 - x : x > high ? 2 * high + 1 - x : x))];
+  /** The residual at each shift: mirrored at the line's ends if it is near, and wrapped if far. */
+private static double[][] draws(FitLine.Part part, double[] residual) {
+  double[] trace = part.spread(residual, 0);
+  int low = part.columns()[0];
+  int length = part.columns()[part.columns().length - 1] - low + 1;
+  int usual = part.run().window().delays().size();
+  return Dense.of(DRAWS, d -> {
+    double[] draw = new double[trace.length];
+    int shift = d < NEAR ? 2 * d - NEAR + 1 : (d - NEAR + 1) * usual / (FAR + 1);
+    int period = d < NEAR ? 2 * length : length;
+    for (int i = 0, at = Math.floorMod(shift, period); i < length; i++, at = at + 1 == period ? 0 : at + 1) {
+      draw[low + i] = trace[low + (at < length ? at : period - 1 - at)];
     }
-    return Dense.of(DRAWS, d -> Arrays.copyOfRange(padded, d, d + trace.length));
-  }
+    return draw;
+  });
+}
 
   private static void add(double[][] covariance, List<double[][]> scores, double terms) {
     int width = scores.get(0)[0].length;
@@ -101,10 +110,10 @@ final class Scores {
       lags += 2;
     }
     // Of slow noise, the amplitudes take more than their leverage says.
-    double kept = Math.max(0.4, 1 - terms * (longRun - 1) / width);
     int reach = lags + lags / 2;
-    for (int d = 0; d < DRAWS; d++) {
-      int draw = d;
+double kept = Math.max(0.5, 1 - terms * Math.min(lags, 2 * (longRun - 1)) / width);
+    int draws = scores.get(0).length;
+for (int d = 0; d < draws; d++) { int draw = d;
       double[][] own = Dense.of(scores.size(), p -> scores.get(p)[draw]);
       for (int p = 0; p < own.length; p++) {
         double[] near = own[p].clone();
@@ -114,7 +123,7 @@ final class Scores {
             near[x - lag] += own[p][x];
           }
         }
-        Vectors.add(covariance[p], 1 / kept / DRAWS, Products.of(near, own));
+        Vectors.add(covariance[p], 1 / kept / draws, Products.of(near, own));
       }
     }
   }

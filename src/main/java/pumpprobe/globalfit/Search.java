@@ -1,31 +1,43 @@
 package pumpprobe.globalfit;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pumpprobe.spectra.Progress;
 /**
  * The way from the starting values to the best fit. What is searched for or chosen is tried on a
- * few strong channels; the last descent takes all.
+ * few bands or strong channels.
  */
 final class Search {
   /** A mode's start is looked for within this share of the frequency given. */
   private static final double NEAR = 0.1;
 
-  
+  /** A gain in χ² of this size moves no parameter by a fifth of its standard error. */
+  private static final double ENOUGH = 0.03;
 
-/** A gain in χ² of this size moves no parameter by a fifth of its standard error. */
-private static final double ENOUGH = 0.03;
+  /** Bands will not do if they raise a parameter's variance this many times. */
+  private static final double MOST_LOST = 3;
 
-/** Two more terms of the artefact must take this share from χ². */
-  private static final double RINGING_GAIN = 0.05;
+  private static final int PUMP_PASSES = 2;
 
   final Reach reach;
   final List<String> remarks = new ArrayList<>();
+
+  /** Every channel by itself. */
   final Fit fit;
+
+  /** The lines that gave the shared parameters: those, or bands of them. */
+  final Fit deciding;
+
+  /** The same before the pump's intensity was divided out. */
+  final Fit undivided;
+
+  /** Lines on which to try other models. */
+  final Fit few;
+
+  final Valleys valleys;
   final Fit.Found best;
   private final FitSettings settings;
 
@@ -35,21 +47,69 @@ private static final double ENOUGH = 0.03;
     Hypothesis start = new Start(runs, settings, reach).hypothesis();
     Weights weights = new Weights(runs, settings.weighting());
     Fit first = weights.first();
-    Hypothesis found = rough(first.few(), start, progress.part(0, 0.2));
-Fit weighted = weights.refined(first, found);
-found = completed(weighted.few(), found, progress.part(0.2, 0.45));
-if (found.modes() > 0) {
-  weighted = weights.refined(weighted, found);
-}
-    found = withArtefactChosen(weighted, start, found, progress.part(0.45, 0.6));
-    Fit.Found last = weighted.descend(LifetimeSearch.sorted(found), ENOUGH, settings.iterations(), progress.part(0.6, 0.9));
-    if (settings.weighting().pumpIntensity()) {
-      weighted = weights.evened(weighted, last.hypothesis(), remarks);
-      last = weighted.descend(last.hypothesis(), ENOUGH, settings.iterations(), progress.part(0.9, 1));
+    // Until the artefact is settled, the stored time zero is the better one to line channels up by.
+Fit some = first.few(start);
+    Hypothesis found = rough(some, RiseChoice.plain(start, settings), progress.part(0, 0.15));
+    Fit all = weights.refined(first, found);
+    some = all.equals(first) ? some : all.few(start);
+    found = completed(some, found, progress.part(0.15, 0.35));
+    if (found.modes() > 0 && runs.showRise()) {
+      all = weights.refined(all, found);
+      some = all.few(start); }
+    List<Hypothesis> minima = runs.showRise() ? chosen(all, some, start, found, progress.part(0.35, 0.7)) : List.of(found);
+    some = some.isBanded() ? all.few(minima.get(0)) : some;
+Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, all, minima.get(0)) ? some : all;
+    undivided = last;
+    Valleys settled = settled(last, minima, progress.part(0.7, 0.9));
+    Fit raw = all;
+    for (int pass = 0; settings.weighting().pumpIntensity() && pass < PUMP_PASSES; pass++) {
+      Hypothesis known = settled.best().hypothesis();
+      PumpIntensity pump = PumpIntensity.of(raw, all.fitted(known));
+      all = pump.dividedOut(true);
+      some = all.few(known);
+      last = undivided.isBanded() && some.isBanded() ? some : all;
+      settled = settled(last, settled.minima().stream().map(Fit.Found::hypothesis).toList(), progress.part(0.9, 1).step(pass, PUMP_PASSES));
+      remarks.clear();
+      remarks.add("The pump's intensity varies by " + pump.text() + ", which is divided out. The errors still allow for it.");
     }
-    Hypothesis sorted = LifetimeSearch.sorted(last.hypothesis());
-    fit = weighted;
-    best = sorted.parameters().equals(last.hypothesis().parameters()) ? last : fit.descend(sorted, ENOUGH, last.state().converged() ? 5 : 0, Progress.NONE);
+    fit = all;
+    few = some;
+    deciding = last;
+    valleys = settled.withMirror(last, progress.part(1, 1));
+    best = settled.best();
+  }
+
+  private List<Hypothesis> chosen(Fit all, Fit some, Hypothesis start, Hypothesis with, Progress progress) {
+    Valleys found = new RiseChoice(all, some, settings, reach, start).from(with, progress.part(0, 0.7));
+    Hypothesis plain = found.best().hypothesis();
+    // A few channels may be too few to show a weak artefact.
+    if (plain.artefact() < with.artefact() && !some.isBanded() && !some.equals(all)) {
+      Fit.Found three = trial(all, with, progress.part(0.7, 0.85));
+      if (RiseChoice.isWorth(all, trial(all, plain, progress.part(0.85, 1)), three, 3)) {
+        found = Valleys.near(some, trial(some, three.hypothesis(), Progress.NONE), settings.iterations(), progress.part(1, 1));
+      }
+    }
+    return found.minima().stream().map(Fit.Found::hypothesis).toList();
+  }
+
+  /** Bands are of use only beside an artefact, and only if they cancel nothing that matters. */
+  private static boolean keepsAll(Fit bands, Fit all, Hypothesis hypothesis) {
+    if (hypothesis.artefact() == 0) {
+      return false;
+    }
+    double[][] own = bands.descend(hypothesis, 1, 0, Progress.NONE).state().curvature();
+    double[][] whole = all.descend(hypothesis, 1, 0, Progress.NONE).state().curvature();
+    return IntStream.range(0, own.length).allMatch(p -> !hypothesis.knobs().get(p).kind().ofSample() || MOST_LOST * own[p][p] >= whole[p][p]);
+  }
+
+  private Valleys settled(Fit on, List<Hypothesis> starts, Progress progress) {
+    List<Fit.Found> minima = new ArrayList<>();
+    for (Hypothesis start : starts) {
+      Fit.Found found = on.descend(LifetimeSearch.sorted(start), ENOUGH, settings.iterations(), progress.step(minima.size(), starts.size()));
+      Hypothesis sorted = LifetimeSearch.sorted(found.hypothesis());
+      minima.add(sorted.parameters().equals(found.hypothesis().parameters()) ? found : on.descend(sorted, ENOUGH, found.state().converged() ? 5 : 0, Progress.NONE));
+    }
+    return minima.size() == 1 ? new Valleys(minima, 1) : Valleys.of(on, minima);
   }
 
   private Fit.Found trial(Fit on, Hypothesis start, Progress progress) {
@@ -57,44 +117,45 @@ if (found.modes() > 0) {
   }
 
   private Hypothesis moving(Fit on, Hypothesis start, Predicate<Knob> moved, Progress progress) {
- return trial(on, start.holding(moved.negate()), progress).hypothesis().releasedAs(start);
-}
+    return trial(on, start.holding(moved.negate()), progress).hypothesis().releasedAs(start);
+  }
 
-/** Decays come first, then the instrument, then modes, so that none makes up for those before. */
-  private Hypothesis rough(Fit few, Hypothesis start, Progress progress) {
-    Decays decays = settings.decays();
-    
-    Hypothesis found = decays.areSearched() ? settings.constraints().apply(new LifetimeSearch(few, reach).all(start, decays.count(), progress.part(0, 0.5))) : start;
-    if (!few.runs.showRise()) {
-  return found;
-}
-if (!decays.areSearched()) {
-  found = moving(few, found, knob -> knob.kind() == Knob.Kind.LIFETIME || knob.kind() == Knob.Kind.GIVEN || knob.kind() == Knob.Kind.SCALE, progress.part(0, 0.5));
-}
-// An IRF that was set free without the modes might grow too wide to let them through.
-boolean rings = settings.modes().frequencies().length > 0;
-return moving(few, found, knob -> knob.kind() != Knob.Kind.FREQUENCY && knob.kind() != Knob.Kind.DAMPING && !(rings && knob.kind().shapesIrf()), progress.part(0.5, 1));
-}
+  private Hypothesis searched(Fit on, Hypothesis others, Progress progress) {
+    return settings.constraints().apply(new LifetimeSearch(on, reach).all(others, settings.decays().count(), progress));
+  }
 
-/** Adds the modes that have no starting damping, and sets everything free. */
-private Hypothesis completed(Fit few, Hypothesis rough, Progress progress) {
-Decays decays = settings.decays();
-Hypothesis found = rough;
-double[] frequencies = settings.modes().frequencies(); boolean scanned = found.modes() < frequencies.length;
-    while (found.modes() < frequencies.length) {
-      found = withMode(few, found, progress.part(0, 0.6).step(found.modes(), frequencies.length));
+  /** Decays come first, then the instrument, then modes, so that none makes up for those before. */
+  private Hypothesis rough(Fit on, Hypothesis start, Progress progress) {
+    boolean given = !settings.decays().areSearched();
+    Hypothesis found = given ? start : searched(on, start, progress.part(0, 0.5));
+    if (!on.runs.showRise()) {
+      return found;
     }
-    Fit.Found released = trial(few, found, progress.part(0.6, 0.75));
-    if (decays.areSearched() && (scanned || few.runs.showRise())) {
+    if (given) {
+      found = moving(on, found, knob -> Set.of(Knob.Kind.LIFETIME, Knob.Kind.GIVEN, Knob.Kind.SCALE).contains(knob.kind()), progress.part(0, 0.5));
+    }
+    // An IRF that was set free without the modes might grow too wide to let them through.
+    boolean rings = settings.modes().frequencies().length > 0;
+    return moving(on, found, knob -> knob.kind() != Knob.Kind.FREQUENCY && knob.kind() != Knob.Kind.DAMPING && !(rings && knob.kind().shapesIrf()), progress.part(0.5, 1));
+  }
+
+  /** Adds the modes that have no starting damping, and sets everything free. */
+  private Hypothesis completed(Fit on, Hypothesis rough, Progress progress) {
+    Hypothesis found = rough;
+    int modes = settings.modes().frequencies().length;
+    while (found.modes() < modes) {
+      found = withMode(on, found, progress.part(0, 0.6).step(found.modes(), modes));
+    }
+    Fit.Found released = trial(on, found, progress.part(0.6, 0.75));
+    if (settings.decays().areSearched() && (rough.modes() < modes || on.runs.showRise())) {
       // Modes and a better time zero may leave other decays to be found.
-      Hypothesis again = settings.constraints().apply(new LifetimeSearch(few, reach).all(released.hypothesis(), decays.count(), progress.part(0.75, 0.9)));
-      Fit.Found second = trial(few, again, progress.part(0.9, 1));
+      Fit.Found second = trial(on, searched(on, released.hypothesis(), progress.part(0.75, 0.9)), progress.part(0.9, 1));
       released = second.misfit() < released.misfit() ? second : released;
     }
     return released.hypothesis();
   }
 
-  private Hypothesis withMode(Fit few, Hypothesis known, Progress progress) {
+  private Hypothesis withMode(Fit on, Hypothesis known, Progress progress) {
     double[] frequencies = settings.modes().frequencies();
     int mode = known.modes();
     double given = frequencies[mode];
@@ -102,62 +163,8 @@ double[] frequencies = settings.modes().frequencies(); boolean scanned = found.m
         settings.constraints().touches(Knob.Kind.FREQUENCY.of(mode), settings.decays())
             ? 0
             : IntStream.range(0, frequencies.length).filter(m -> m != mode).mapToDouble(m -> Math.abs(frequencies[m] - given) / 2).reduce(NEAR * given, Math::min);
-    ModeScan.Peak peak = new ModeScan(few, known).clearest(given - room, given + room, Scatter.of(few, known).variance() * few.lines.size());
-
-Hypothesis more = settings.constraints().apply(reach.withMode(known, peak.frequency(), peak.dampingFs()));
-return moving(few, more, knob -> knob.kind().ofSample(), progress);
-  }
-
-  /** Where the data have no artefact, its free terms would take the place of a fast decay. */
-  private Hypothesis withArtefactChosen(Fit all, Hypothesis start, Hypothesis with, Progress progress) {
-    FitSettings.Artefact asked = settings.artefact();
-    if (with.artefact() == 0 || asked.terms() != null) {
-      return with;
-    }
-    Fit few = all.few();
-    Fit.Found three = trial(few, with, progress.part(0, 0.2));
-    if (asked.present() == null) {
-      // The artefact's terms may have drawn time zero away, so there is a fresh start too.
-Hypothesis plain = bare(three.hypothesis());
-Fit.Found none = Stream.of(plain, restarted(few, bare(start), plain, progress.part(0.2, 0.3)))
-   .map(other -> trial(few, other, progress.part(0.3, 0.4))).min(Comparator.comparingDouble(Fit.Found::misfit)).orElseThrow();
-      if (!isWorth(few, none, three, 3)) {
-        Fit.Found wholeNone = trial(all, none.hypothesis(), progress.part(0.4, 0.6));
-Fit.Found wholeThree = trial(all, three.hypothesis(), progress.part(0.6, 1));
-return (isWorth(all, wholeNone, wholeThree, 3) ? wholeThree : wholeNone).hypothesis();
-      }
-    }
-    Hypothesis more = three.hypothesis().withArtefact(5);
-List<Hypothesis> starts = new ArrayList<>();
-if (few.misfit(more) < (1 - RINGING_GAIN) * three.misfit()) {
-  starts.add(more);
-}
-double width = few.runs.list.get(0).clock().irf().fwhmFs();
-if (more.lifetimes().stream().anyMatch(lifetime -> lifetime.isFree() && Math.exp(lifetime.value()) < width)) {
-  // So fast a decay may stand in for terms that the artefact lacks.
-  starts.add(restarted(few, start, more, progress.part(0.4, 0.6)));
-}
-return starts.stream()
-    .map(other -> trial(few, other, progress.part(0.6, 1)))
-    .min(Comparator.comparingDouble(Fit.Found::misfit))
-    .filter(five -> five.misfit() < (1 - RINGING_GAIN) * three.misfit() && isWorth(few, three, five, 2))
-    .orElse(three)
-    .hypothesis();
-}
-
-/** The start again, with the modes of a later fit. */
-private Hypothesis restarted(Fit few, Hypothesis start, Hypothesis later, Progress progress) {
-  Hypothesis reset = later.withAll(start.parameters());
-  Decays decays = settings.decays();
-  return decays.areSearched() ? settings.constraints().apply(new LifetimeSearch(few, reach).all(reset, decays.count(), progress)) : reset;
-}
-
-  private static Hypothesis bare(Hypothesis hypothesis) {
- return hypothesis.withArtefact(0).without(Knob.Kind.ARTEFACT_WIDTH);
-}
-
-  private static boolean isWorth(Fit on, Fit.Found plain, Fit.Found richer, int terms) {
-    long parts = on.lines.stream().flatMap(line -> line.parts().stream()).filter(part -> part.run().rise()).count();
-    return plain.misfit() - richer.misfit() > Scatter.of(on, richer.hypothesis()).price((double) terms * parts);
+    ModeScan.Peak peak = new ModeScan(on, known).clearest(given - room, given + room, Scatter.of(on, known).variance() * on.lines.size());
+    Hypothesis more = settings.constraints().apply(reach.withMode(known, peak.frequency(), peak.dampingFs()));
+    return moving(on, more, knob -> knob.kind().ofSample(), progress);
   }
 }

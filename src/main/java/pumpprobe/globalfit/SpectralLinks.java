@@ -64,4 +64,7 @@ private static @Nullable SpectrumRule rule(Scheme scheme, int species, double at
     Vectors.addCombination(spectra, Arrays.copyOf(amplitudes, free.length), free);
     return spectra;
   }
+
+/** Whether a mean of two channels obeys the same links. */
+boolean isLike(SpectralLinks other) { return Arrays.deepEquals(free, other.free) && Arrays.equals(given, other.given); }
 }

@@ -110,7 +110,8 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
       start = start.withArtefact(Objects.requireNonNullElse(artefact.terms(), 3));
       double log = Math.log(run.clock().irf().fwhmFs());
       if (artefact.ownWidth()) {
-        start = start.with(Knob.Kind.ARTEFACT_WIDTH.in(run.clock().map()), Parameter.between(log - 1.2, log + 1.5, log + 0.1, 0.3));
+        start = start.with(Knob.Kind.ARTEFACT_WIDTH.in(run.clock().map()), Parameter.between(log - 1.2, log + 1.5, log + 0.1, 0.3))
+.with(Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()), Parameter.between(-0.7, 0.7, 0, 0.1).withPrior(0, 0.15));
       }
     }
     return start;

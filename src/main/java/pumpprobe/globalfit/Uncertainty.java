@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -22,7 +23,10 @@ record Uncertainty(Hypothesis hypothesis, double[][] covariance, double[][] blin
   /** At most this share of the curvature is put down to the amplitudes' noise. */
   private static final double MOST_INCIDENTAL = 0.75;
 
-  static Uncertainty of(Fit fit, Fit.Found best) {
+  /** Beside an artefact, minima are curved and variances this much larger (set on simulations). */
+private static final double CURVED = 1.15;
+
+static Uncertainty of(Fit fit, Fit.Found best) {
     Hypothesis hypothesis = best.hypothesis();
     List<Parameter> parameters = hypothesis.list();
     int n = parameters.size();
@@ -38,9 +42,15 @@ record Uncertainty(Hypothesis hypothesis, double[][] covariance, double[][] blin
     double[][] widen =
         Eigen.of(transformed(white, select(incidental(fit, hypothesis, scatter), free)))
             .apply(share -> 1 / (1 - Math.max(0, Math.min(MOST_INCIDENTAL, share))));
-    double[][] noise =
-        Eigen.of(transformed(white, Scores.covariance(fit, hypothesis, free, scatter)))
-            .apply(variance -> Math.max(scatter.variance(), variance));
+    
+// Lining channels up smooths their noise without making its slow part any less.
+double floor = scatter.variance() * (fit.isBanded() ? Math.min(1.4, scatter.longRun()) : 1);
+double[][] noise = Dense.of(free.length, i -> Vectors.of(free.length, j -> i == j ? floor : 0));
+for (double[][] scores : Scores.covariances(fit, hypothesis, free, scatter)) {
+  double[][] excess = transformed(white, scores);
+  Vectors.add(excess, -1, noise);
+  Vectors.add(noise, 1, Eigen.of(excess).apply(value -> Math.max(0, value)));
+}
     double[][] back = Vectors.transposed(white);
     double[][] own = transformed(back, transformed(widen, noise));
     double[][] flatness = transformed(back, widen);
@@ -51,7 +61,7 @@ record Uncertainty(Hypothesis hypothesis, double[][] covariance, double[][] blin
       for (int j = 0; j < free.length; j++) {
         row[free[j]] = inverse[i][j];
       }
-      scales[i] = Math.sqrt(Math.max(1, StoredVariance.of(fit, hypothesis, row, scatter.memory()) / own[i][i]));
+      scales[i] = Math.sqrt(Math.max(hypothesis.artefact() > 0 ? CURVED : 1, StoredVariance.of(fit, hypothesis, row, scatter.memory()) / own[i][i]));
     }
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j < free.length; j++) {
@@ -115,7 +125,14 @@ record Uncertainty(Hypothesis hypothesis, double[][] covariance, double[][] blin
     return Dense.of(by.length, i -> Vectors.of(by.length, j -> (product[i][j] + product[j][i]) / 2));
   }
 
-  /** The standard error of what the fit moves for a parameter. */
+  /** The same with more covariance. */
+Uncertainty plus(double[][] more) {
+ double[][] sum = Dense.copy(covariance);
+ Vectors.add(sum, 1, more);
+ return new Uncertainty(hypothesis, sum, blind, widening, scatter);
+}
+
+/** The standard error of what the fit moves for a parameter. */
   double error(Knob knob) {
     int at = hypothesis.knobs().indexOf(knob);
     return Math.sqrt(variance(Vectors.of(covariance.length, p -> p == at ? 1 : 0), 1));

@@ -40,17 +40,16 @@ final class Verdicts {
     this.uncertainty = uncertainty;
     hypothesis = uncertainty.hypothesis();
     decays = hypothesis.decays();
-    fit = search.fit;
-    few = fit.few();
+    fit = search.deciding; few = search.few;
   }
 
-  static List<String> of(Search search, FitSettings settings, Uncertainty uncertainty, Progress progress) {
+  static List<String> of(Search search, FitSettings settings, Uncertainty uncertainty, Scatter scatter, Progress progress) {
     Verdicts verdicts = new Verdicts(search, settings, uncertainty);
     verdicts.convergence();
     verdicts.identifiability();
     boolean sound = verdicts.parameters(progress.part(0, 0.5));
     verdicts.modes();
-    verdicts.residual(sound, progress.part(0.5, 0.8));
+    verdicts.residual(scatter, sound, progress.part(0.5, 0.8));
     verdicts.width(progress.part(0.8, 1));
     return verdicts.lines;
   }
@@ -155,7 +154,7 @@ if (!state.converged() && IntStream.range(0, next.length).anyMatch(p -> Math.abs
       return false;
     }
     double price = uncertainty.scatter().price(fit.lines.size());
-    Fit.Found rough = few.trial(hypothesis.withLifetimes(others), progress);
+    Fit.Found rough = few.descend(hypothesis.withLifetimes(others), price / 20 / uncertainty.scatter().variance(), 10, progress);
     return rough.misfit() - few.misfit(hypothesis) < price && fit.trial(rough.hypothesis(), progress).misfit() - search.best.misfit() < price;
   }
 
@@ -189,13 +188,18 @@ if (!state.converged() && IntStream.range(0, next.length).anyMatch(p -> Math.abs
   }
 
   /** Advice on the number of components. */
-  private void residual(boolean sound, Progress progress) {
-    double memory = uncertainty.scatter().memory();
+  private void residual(Scatter scatter, boolean sound, Progress progress) {
+    double memory = scatter.memory();
     if (memory > 0.5 && fit.runs.list.get(0).map().metadata().kind() != SignalKind.RESPONSE) {
       lines.add("The residual is not noise: neighbouring delays correlate at " + Format.rounded(memory, 2) + ". There may be beats or more components.");
     }
-    double[] lifetimes = EigenLifetimes.of(hypothesis);
-    if ((!sound && decays.scheme() == null) || lifetimes.length >= Decays.MOST || fit.runs.list.stream().anyMatch(run -> run.window().delays().size() < 2 * lifetimes.length + 8)) {
+    if (!settings.weighting().pumpIntensity() && fit.runs.showRise()) {
+  PumpIntensity pump = PumpIntensity.of(few, few.fitted(hypothesis));
+  if (few.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > 2 * GROSS) {
+    lines.add("Much of the residual has the signal's shape, as if the pump varied by " + pump.text() + ". pump_intensity=true divides that out.");
+  }
+}
+double[] lifetimes = EigenLifetimes.of(hypothesis); if ((!sound && decays.scheme() == null) || lifetimes.length >= Decays.MOST || fit.runs.list.stream().anyMatch(run -> run.window().delays().size() < 2 * lifetimes.length + 8)) {
       return;
     }
     boolean lasting = hypothesis.scheme().species().size() > lifetimes.length;

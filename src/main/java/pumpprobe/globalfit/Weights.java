@@ -86,34 +86,4 @@ private static double[][] withMisfit(double[][] sd, double[][] residual, Run run
   return Parallel.rows(sd.length, y -> Vectors.of(delays.length, x -> sd[y][x] * Gaps.at(factors, (delays[x] - zeros[y]) / bin + ARTEFACT_BINS)));
 }
 
-/**
-* The fit of the pixels over each delay's pump intensity: the factor by which that delay's
-   * spectrum exceeds the fit, drawn towards 1 where the signal is weak. It is found only once,
-   * since factors and lifetimes that were refined in turn would drift together.
-   */
-  Fit evened(Fit fit, Hypothesis hypothesis, List<String> report) {
-    List<double[][]> fitted = fit.fitted(hypothesis);
-    List<double[][]> weights = fit.spread(fit.lines.stream().map(FitLine::inverseSd).toList(), 0);
-    double variance = Scatter.of(fit, hypothesis).variance();
-    List<double[]> intensities = new ArrayList<>();
-    for (Run run : runs.list) {
-      double[] excess = new double[run.map().width()];
-      double[] power = new double[excess.length];
-      for (int y : run.window().rows) {
-        double[] weight = weights.get(run.index())[y];
-        double[] white = Vectors.product(Gaps.zeroed(fitted.get(run.index())[y]), weight);
-        Vectors.add(excess, 1, Vectors.product(white, Vectors.product(Gaps.zeroed(run.window().values[y]), weight)));
-        Vectors.add(power, 1, Vectors.product(white, white));
-      }
-      Vectors.add(excess, -1, power);
-      double strong = Robust.median(power);
-      double spread = 1e-6 + Robust.scale(Vectors.of(power.length, x -> power[x] >= strong && power[x] > 0 ? excess[x] / power[x] : Double.NaN));
-      intensities.add(Vectors.of(power.length, x -> Math.max(0.5, 1 + excess[x] / (power[x] + variance / spread / spread))));
-      report.add((runs.list.size() > 1 ? "Map " + (run.index() + 1) + ": the" : "The") + " pump's intensity varies by " + Format.rounded(100 * spread, 2) + "%, which is divided out.");
-    }
-    return Fit.of(
-        runs,
-        (run, y) -> Vectors.of(run.map().width(), x -> run.window().values[y][x] / intensities.get(run.index())[x]),
-        (run, y) -> weights.get(run.index())[y]);
-  }
 }

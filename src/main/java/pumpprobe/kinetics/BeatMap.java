@@ -90,13 +90,14 @@ public BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<St
     }
     double span = delays.get(resolved - 1) - delays.first();
     DelayWindow fine = window.pixels.until(delays.get(resolved - 1));
-Plane residual = ModeSearch.residual(fine, decays, progress.part(0, 0.2));
+
     // Less than one period in the window cannot be told from a decay.
     double resolution = 2 * Math.PI / (span * Units.RAD_PER_FS);
     Check.ordered("the lowest frequency that the window shows", resolution, "highest", top);
     Axis frequencies = Axis.linear(resolution, top, Check.between("points", points, 2, 10_000));
-    List<Samples> fits = sinusoids(fine, residual, frequencies, progress.part(0.2, 0.4));
-return describe(fine, frequencies, fits, ModeSearch.of(fine, decays, resolution, top, progress.part(0.4, 1)),
+    ModeSearch modes = ModeSearch.of(fine, decays, resolution, top, progress.part(0, 0.8));
+List<Samples> fits = sinusoids(fine, modes.residual(), frequencies, progress.part(0.8, 1));
+return describe(fine, frequencies, fits, modes,
         "Beats from "
             + Format.rounded(delays.first(), 4)
             + " to "

@@ -19,25 +19,25 @@ import pumpprobe.spectra.Progress;
  * @param low the lower end of its 95% interval
  * @param high the upper end
  */
-public record Estimate(String name, double value, double error, double low, double high) {
+public record FitValue(String name, double value, double error, double low, double high) {
   /** The lifetimes from the shortest, and then every parameter. */
-  static List<Estimate> all(Profile profile, Progress progress) {
+  static List<FitValue> all(Profile profile, Progress progress) {
     Uncertainty uncertainty = profile.uncertainty();
     Hypothesis hypothesis = uncertainty.hypothesis();
     Decays decays = hypothesis.decays();
-    List<Estimate> all = new ArrayList<>();
-    Map<Knob, Estimate> own = new LinkedHashMap<>();
+    List<FitValue> all = new ArrayList<>();
+    Map<Knob, FitValue> own = new LinkedHashMap<>();
     for (Knob knob : hypothesis.knobs()) {
       double value = hypothesis.value(knob);
       double[] ends = profile.interval(knob, progress);
-      Estimate estimate = new Estimate(knob.name(decays), value, uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1), ends[0], ends[1]);
+      FitValue estimate = new FitValue(knob.name(decays), value, uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1), ends[0], ends[1]);
       own.put(knob, knob.kind() == Knob.Kind.DAMPING && hypothesis.before().contains(knob.index()) ? estimate.times(estimate.name, -1) : estimate);
     }
     Scheme scheme = decays.scheme();
     if (scheme == null) {
       hypothesis.knobs(Knob.Kind.LIFETIME).stream()
           .map(knob -> requireNonNull(own.get(knob)))
-          .sorted(Comparator.comparingDouble(Estimate::value))
+          .sorted(Comparator.comparingDouble(FitValue::value))
           .forEach(estimate -> all.add(estimate.times(lifetime(all.size()), 1)));
     } else {
       double[] lifetimes = EigenLifetimes.of(hypothesis);
@@ -46,13 +46,13 @@ public record Estimate(String name, double value, double error, double low, doub
         double value = lifetimes[k];
         double factor = Math.exp(Profile.NORMAL_95 * errors[k] / value);
         // A species with one way out has that step's interval, which may come from the profile.
-        Estimate same = own.values().stream().filter(step -> step.name.startsWith("step_") && Math.abs(step.value / value - 1) < 1e-12).findFirst().orElse(null);
-        all.add(same != null && Math.abs(same.error - errors[k]) <= 1e-3 * errors[k] ? same.times(lifetime(k), 1) : new Estimate(lifetime(k), value, errors[k], value / factor, value * factor));
+        FitValue same = own.values().stream().filter(step -> step.name.startsWith("step_") && Math.abs(step.value / value - 1) < 1e-12).findFirst().orElse(null);
+        all.add(same != null && Math.abs(same.error - errors[k]) <= 1e-3 * errors[k] ? same.times(lifetime(k), 1) : new FitValue(lifetime(k), value, errors[k], value / factor, value * factor));
       }
       double[] steps = hypothesis.stepsFs();
       for (int k = 0; k < steps.length; k++) {
         int tie = scheme.steps().get(k).tiedTo();
-        Estimate leader = requireNonNull(own.get(Knob.Kind.LIFETIME.of(tie > 0 ? tie - 1 : k)));
+        FitValue leader = requireNonNull(own.get(Knob.Kind.LIFETIME.of(tie > 0 ? tie - 1 : k)));
         all.add(leader.times(Knob.Kind.LIFETIME.of(k).name(decays), steps[k] / leader.value));
       }
     }
@@ -69,8 +69,8 @@ public record Estimate(String name, double value, double error, double low, doub
     return "lifetime_" + (index + 1) + "_fs";
   }
 
-  private Estimate times(String other, double factor) {
-    return new Estimate(other, factor * value, Math.abs(factor) * error, factor * (factor > 0 ? low : high), factor * (factor > 0 ? high : low));
+  private FitValue times(String other, double factor) {
+    return new FitValue(other, factor * value, Math.abs(factor) * error, factor * (factor > 0 ? low : high), factor * (factor > 0 ? high : low));
   }
 
   /** Whether it is one of the lifetimes with which the signal decays. */
