@@ -20,17 +20,21 @@ import pumpprobe.spectra.Progress;
  * @param high the upper end
  */
 public record FitValue(String name, double value, double error, double low, double high) {
-  /** The lifetimes from the shortest, and then every parameter. */
-  static List<FitValue> all(Profile profile, Progress progress) {
-    Uncertainty uncertainty = profile.uncertainty();
+  /**
+ * The lifetimes from the shortest, and then every parameter.
+ *
+ * @param reaches as {@link Profile#reaches} gives them
+ */
+static List<FitValue> all(Uncertainty uncertainty, double[][] reaches) {
     Hypothesis hypothesis = uncertainty.hypothesis();
     Decays decays = hypothesis.decays();
     List<FitValue> all = new ArrayList<>();
     Map<Knob, FitValue> own = new LinkedHashMap<>();
     for (Knob knob : hypothesis.knobs()) {
       double value = hypothesis.value(knob);
-      double[] ends = profile.interval(knob, progress);
-      FitValue estimate = new FitValue(knob.name(decays), value, uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1), ends[0], ends[1]);
+      double moved = hypothesis.get(knob).value();
+double[] reach = reaches[own.size()];
+      FitValue estimate = new FitValue(knob.name(decays), value, uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1), knob.shown(moved - reach[0]), knob.shown(moved + reach[1]));
       own.put(knob, knob.kind() == Knob.Kind.DAMPING && hypothesis.before().contains(knob.index()) ? estimate.times(estimate.name, -1) : estimate);
     }
     Scheme scheme = decays.scheme();

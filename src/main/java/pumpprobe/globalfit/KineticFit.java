@@ -44,9 +44,11 @@ public record KineticFit(List<FitValue> estimates, boolean lasting, List<OfMap> 
   public static KineticFit of(Runs runs, FitSettings settings, Progress progress) {
     Search search = new Search(runs, settings, progress.part(0, 0.7));
     Hypothesis hypothesis = search.best.hypothesis();
-    Uncertainty uncertainty = Uncertainty.of(search.undivided, search.best).plus(search.valleys.spread());
+    Profile profile = new Profile(search.deciding, search.best, Uncertainty.of(search.undivided, search.best).plus(search.valleys.spread()), search.deciding.equals(search.undivided));
+double[][] reaches = profile.reaches(fraction -> progress.report(0.75));
+Uncertainty uncertainty = profile.widened(reaches);
 Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : Scatter.of(search.fit, hypothesis);
-    List<FitValue> estimates = FitValue.all(new Profile(search.deciding, search.best, uncertainty, search.deciding.equals(search.undivided)), fraction -> progress.report(0.75));
+    List<FitValue> estimates = FitValue.all(uncertainty, reaches);
     List<String> report = new ArrayList<>(runs.remarks);
     runs.list.forEach(run -> report.addAll(run.window().measurement.lostErrors()));
     if (runs.showRise()) {

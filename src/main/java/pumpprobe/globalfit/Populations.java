@@ -1,5 +1,8 @@
 package pumpprobe.globalfit;
 
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,8 +67,10 @@ record Populations(double[][] matrix, CausalKernel kernel) {
     double[] state = new double[n + 3];
     double[] pulse = kernel.samples();
     for (int i = 0; ; i += 2) {
-      rows.add(row(kernel.firstFs() + i * step / 2, Arrays.copyOf(state, n), initial, pulse[i]));
-      if (i == pulse.length - 1) {
+      // The last node also starts a far longer piece, in which the IRF is over.
+boolean last = i == pulse.length - 1;
+rows.add(row(kernel.firstFs() + i * step / 2, Arrays.copyOf(state, n), initial, last ? 0 : pulse[i]));
+if (last) {
         return Arrays.copyOf(state, n);
       }
       state[n] = step * pulse[i];
@@ -100,7 +105,7 @@ record Populations(double[][] matrix, CausalKernel kernel) {
                 Arrays.stream(Axis.linear(start, first, EARLY_NODES + 1).toArray(), 0, EARLY_NODES),
                 Arrays.stream(last.nodes()))
             .toArray();
-    double[] piled = Vectors.scaled(-1, Dense.times(Dense.inverse(expm1(matrix, periodFs)), initial));
+    double[] piled = new LUDecomposition(new Array2DRowRealMatrix(expm1(matrix, periodFs)), 0).getSolver().solve(new ArrayRealVector(initial)).mapMultiply(-1).toArray();
     Curves earlier = of(piled, 2 * periodFs);
     Curves sum = last.on(nodes);
     for (int direction : new int[] {1, -1}) {

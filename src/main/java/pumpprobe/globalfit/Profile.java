@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import pumpprobe.internal.Vectors;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,16 +19,25 @@ record Profile(Fit fit, Fit.Found best, Uncertainty uncertainty, boolean possibl
   private static final double LOPSIDED = 0.05;
 
   private static final int TRIALS = 4;
+private static final double MOST_WIDENED = 2;
 
-  /** The interval's ends in the user's terms; 0 or infinite where the data set no limit. */
-  double[] interval(Knob knob, Progress progress) {
+  /** For each parameter, how far its interval reaches down and up; infinite without a limit. */
+double[][] reaches(Progress progress) {
+  return best.hypothesis().knobs().stream().map(knob -> {
     double error = uncertainty.error(knob);
-    double value = best.hypothesis().get(knob).value();
-    boolean profiled = possible && knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error) ;
-    return DoubleStream.of(-1, 1)
-        .map(side -> knob.shown(value + side * (profiled ? distance(knob, side, error, progress) : NORMAL_95 * error)))
-        .toArray();
-  }
+    boolean profiled = possible && knob.kind() == Knob.Kind.LIFETIME && error > LOPSIDED && Double.isFinite(error);
+    return DoubleStream.of(-1, 1).map(side -> profiled ? distance(knob, side, error, progress) : NORMAL_95 * error).toArray();
+  }).toArray(double[][]::new);
+}
+
+/** The errors, raised where an interval reaches further than they say. */
+Uncertainty widened(double[][] reaches) {
+  List<Knob> knobs = best.hypothesis().knobs();
+  return uncertainty.scaled(Vectors.of(reaches.length, p -> {
+    double ratio = Math.max(reaches[p][0], reaches[p][1]) / NORMAL_95 / uncertainty.error(knobs.get(p));
+    return ratio > 1 ? Math.min(MOST_WIDENED, ratio) : 1;
+  }));
+}
 
   private double distance(Knob knob, double side, double error, Progress progress) {
     Hypothesis hypothesis = best.hypothesis();

@@ -22,6 +22,11 @@ record PumpIntensity(Fit fit, List<double[]> excess, List<double[]> power, doubl
   /** With fewer lines, any noise has much of the signal's shape. */
 static final int FEWEST_LINES = 8;
 
+private static final int FREQUENCIES = 48;
+
+/** What has the signal's shape is the sample's own, if less than this share of it is white. */
+private static final double WHITE = 0.15;
+
 static PumpIntensity of(Fit fit, List<double[][]> fitted) {
     List<double[][]> weights = fit.weights();
     List<double[]> excess = new ArrayList<>();
@@ -42,8 +47,7 @@ static PumpIntensity of(Fit fit, List<double[][]> fitted) {
       }
       double strong = Robust.median(Arrays.stream(own).filter(value -> value > 0).toArray());
       double[] factors = Vectors.of(own.length, x -> own[x] >= strong ? along[x] / own[x] : Double.NaN);
-      // Second differences pass over a real beat.
-      spreads[run.index()] = Gaps.zeroed(new double[] {Robust.scale(Vectors.of(Math.max(0, own.length - 2), x -> factors[x] - 2 * factors[x + 1] + factors[x + 2])) / Math.sqrt(6)})[0];
+      spreads[run.index()] = whiteLevel(Vectors.select(factors, Gaps.present(factors)));
       rest -= IntStream.range(0, own.length).mapToDouble(x -> own[x] > 0 ? along[x] * along[x] / own[x] : 0).sum();
       excess.add(along);
       power.add(own);
@@ -51,7 +55,18 @@ static PumpIntensity of(Fit fit, List<double[][]> fitted) {
     return new PumpIntensity(fit, excess, power, spreads, Math.max(1e-200, rest / fit.pixels()));
   }
 
-  /** The share of a delay's signal-shaped residual that is the pump's, and not the detector's. */
+  /** The standard deviation of a series' white part: its spectrum's median passes over beats. */
+private static double whiteLevel(double[] series) {
+  int n = series.length;
+  double[] tapered = Vectors.of(n, i -> series[i] * Math.pow(Math.sin(Math.PI * (i + 0.5) / n), 2));
+  double[] power = Vectors.of(n < FREQUENCIES / 4 ? 0 : FREQUENCIES, f -> {
+    double turn = Math.PI * (f + 0.5) / FREQUENCIES;
+    return Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.cos(turn * i))), 2) + Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.sin(turn * i))), 2);
+  });
+  return power.length == 0 ? 0 : Math.sqrt(Robust.median(power) / Math.log(2) / (3.0 * n / 8));
+}
+
+/** The share of a delay's signal-shaped residual that is the pump's, and not the detector's. */
   private double share(int map, int x) {
     double both = power.get(map)[x] * spreads[map] * spreads[map];
     return both > 2 * variance ? 1 - variance / both : 0;
@@ -60,12 +75,11 @@ static PumpIntensity of(Fit fit, List<double[][]> fitted) {
   /** The share of χ² that the fluctuation makes up. */
   double shareOfMisfit() {
     double sum = 0;
-    for (int map = 0; map < spreads.length; map++) {
+double shaped = 0;
+for (int map = 0; map < spreads.length; map++) {
       for (int x = 0; x < power.get(map).length; x++) {
         sum += share(map, x) * power.get(map)[x] * spreads[map] * spreads[map];
-      }
-    }
-    return sum / (sum + variance * fit.pixels());
+shaped += share(map, x) > 0 ? Math.pow(excess.get(map)[x], 2) / power.get(map)[x] : 0; } } return sum < WHITE * shaped ? 0 : sum / (sum + variance * fit.pixels());
   }
 
   /**

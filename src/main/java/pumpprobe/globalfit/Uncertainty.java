@@ -26,6 +26,9 @@ record Uncertainty(Hypothesis hypothesis, double[][] covariance, double[][] blin
   /** Beside an artefact, minima are curved and variances this much larger (set on simulations). */
 private static final double CURVED = 1.15;
 
+/** That nearly doubles for a lifetime whose logarithm has this error. */
+private static final double LOOSE = 0.14;
+
 static Uncertainty of(Fit fit, Fit.Found best) {
     Hypothesis hypothesis = best.hypothesis();
     List<Parameter> parameters = hypothesis.list();
@@ -61,7 +64,9 @@ for (double[][] scores : Scores.covariances(fit, hypothesis, free, scatter)) {
       for (int j = 0; j < free.length; j++) {
         row[free[j]] = inverse[i][j];
       }
-      scales[i] = Math.sqrt(Math.max(hypothesis.artefact() > 0 ? CURVED : 1, StoredVariance.of(fit, hypothesis, row, scatter.memory()) / own[i][i]));
+      boolean lifetime = hypothesis.knobs().get(free[i]).kind() == Knob.Kind.LIFETIME;
+double curved = hypothesis.artefact() == 0 ? 1 : CURVED + (lifetime ? Math.min(1, own[i][i] / LOOSE / LOOSE) : 0);
+scales[i] = Math.sqrt(Math.max(curved, StoredVariance.of(fit, hypothesis, row, scatter.memory()) / own[i][i]));
     }
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j < free.length; j++) {
@@ -125,7 +130,12 @@ for (double[][] scores : Scores.covariances(fit, hypothesis, free, scatter)) {
     return Dense.of(by.length, i -> Vectors.of(by.length, j -> (product[i][j] + product[j][i]) / 2));
   }
 
-  /** The same with more covariance. */
+  /** The same with each parameter's error times a factor. */
+Uncertainty scaled(double[] factors) {
+ return new Uncertainty(hypothesis, Dense.of(factors.length, p -> Vectors.scaled(factors[p], Vectors.product(covariance[p], factors))), blind, widening, scatter);
+}
+
+/** The same with more covariance. */
 Uncertainty plus(double[][] more) {
  double[][] sum = Dense.copy(covariance);
  Vectors.add(sum, 1, more);

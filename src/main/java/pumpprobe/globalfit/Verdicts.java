@@ -194,8 +194,8 @@ if (!state.converged() && IntStream.range(0, next.length).anyMatch(p -> Math.abs
       lines.add("The residual is not noise: neighbouring delays correlate at " + Format.rounded(memory, 2) + ". There may be beats or more components.");
     }
     if (!settings.weighting().pumpIntensity() && fit.runs.showRise()) {
-  PumpIntensity pump = PumpIntensity.of(few, few.fitted(hypothesis));
-  if (few.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > 2 * GROSS) {
+  Fit channels = search.fit.strongest();
+PumpIntensity pump = PumpIntensity.of(channels, channels.fitted(hypothesis)); if (channels.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > 2 * GROSS) {
     lines.add("Much of the residual has the signal's shape, as if the pump varied by " + pump.text() + ". pump_intensity=true divides that out.");
   }
 }

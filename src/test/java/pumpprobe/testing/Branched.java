@@ -14,6 +14,7 @@ import pumpprobe.spectra.SpectralMap;
  * closed forms and the mode a direct sum, so nothing here is the fit's own code.
  *
  * @param stepsFs A to B, A to C, and the losses of B and C
+ * @param dampingFs 0 for no mode
  * @param artefact its height; its shape is not the fit's, since its width grows with wavelength
  */
 public record Branched(double[] stepsFs, double frequency, double dampingFs, double artefact, double shift) {
@@ -63,7 +64,8 @@ public record Branched(double[] stepsFs, double frequency, double dampingFs, dou
   }
 
   private double mode(double t, double w) {
-    double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
+    if (dampingFs == 0) { return 0; }
+double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
     if (t > 6 * SIGMA) {
       return Math.exp(SIGMA * SIGMA * (1 / dampingFs / dampingFs - omega * omega) / 2 - t / dampingFs) * Math.cos(omega * (t - SIGMA * SIGMA / dampingFs) + modePhase(w));
     }
@@ -76,7 +78,7 @@ public record Branched(double[] stepsFs, double frequency, double dampingFs, dou
 
   /** The signal at a delay from time zero. */
   public double at(double t, double w) {
-    double v = t / (SIGMA * (1.25 + (w - 570) / Double.parseDouble(System.getProperty("slope","6000"))));
+    double v = t / (SIGMA * (1.25 + (w - 570) / 6000));
     return IntStream.range(0, 3).mapToDouble(k -> spectrum(k, w) * population(k, t, SIGMA)).sum()
         + modeAmplitude(w) * mode(t, w)
         + artefact * Math.exp(-v * v / 2) * (Math.cos(w / 70) + 0.7 * v * Math.sin(w / 90) + 0.3 * (v * v - 1));

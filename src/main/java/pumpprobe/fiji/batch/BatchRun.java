@@ -80,9 +80,9 @@ public final class BatchRun {
       String stamp = journal.stamp(file);
       ResultFiles results = journal.begin(file);
       try {
-        List<String> lines = recipe.run(file, results, progress);
+        Recipe.Outcome outcome = recipe.run(file, results, progress);
         if (stamp.equals(journal.stamp(file))) {
-          journal.finish(file, stamp, lines);
+          journal.finish(file, stamp, outcome);
           return;
         }
       } catch (CancellationException e) {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param message the log, or the cause of the failure
  * @param warnings the failed checks
  * @param results the names of the files that were written
+ * @param lifetimes of a global fit, each a value and its standard error
  */
 record Entry(
     String build,
@@ -25,10 +26,10 @@ record Entry(
     String status,
     String message,
     List<String> warnings,
-    List<String> results) {
+    List<String> results, List<String> lifetimes) {
   static final String DONE = "done";
   static final String FAILED = "failed";
-  static final Entry PENDING = new Entry("", "", "pending", "", List.of(), List.of());
+  static final Entry PENDING = new Entry("", "", "pending", "", List.of(), List.of(), List.of());
 
   /** The entry in a text; empty if the text is damaged. What it lacks is empty. */
   static Optional<Entry> parse(String json) {
@@ -41,7 +42,7 @@ record Entry(
               text(entry, "status"),
               text(entry, "message"),
               texts(entry, "warnings"),
-              texts(entry, "results")));
+              texts(entry, "results"), texts(entry, "lifetimes")));
     } catch (RuntimeException e) {
       // Gson has a different exception for each way in which a text can be wrong.
       return Optional.empty();
@@ -68,6 +69,6 @@ record Entry(
                 "status", status,
                 "message", message,
                 "warnings", warnings,
-                "results", results));
+                "results", results, "lifetimes", lifetimes));
   }
 }

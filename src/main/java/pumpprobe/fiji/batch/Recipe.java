@@ -1,5 +1,6 @@
 package pumpprobe.fiji.batch;
 
+import pumpprobe.globalfit.FitValue;
 import java.nio.file.Path;
 import java.util.List;
 import pumpprobe.spectra.Progress;
@@ -12,8 +13,16 @@ public interface Recipe {
   /** All files that one input's results depend on, itself among them. */
   List<Path> sources(Path file);
 
-  /** Writes an input's results, and returns the lines for its log. */
-  List<String> run(Path file, ResultFiles results, Progress progress);
+  /**
+ * What the summary says of one input.
+ *
+ * @param report the lines for its log
+ * @param lifetimes those of a global fit, from the shortest
+ */
+record Outcome(List<String> report, List<FitValue> lifetimes) {}
+
+/** Writes an input's results. */
+Outcome run(Path file, ResultFiles results, Progress progress);
 
   /** A failure of {@link #run} in words for the user. */
   String describe(Throwable failure);

@@ -1,5 +1,8 @@
 package pumpprobe.fiji.commands;
 
+import java.util.Optional;
+import pumpprobe.globalfit.FitValue;
+import pumpprobe.scheme.SchemeFile;
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
@@ -28,27 +31,43 @@ import pumpprobe.spectra.PumpProbeException;
  * What a batch does with one file. It runs the menu's own commands, so it gives the same numbers.
  */
 final class BatchSteps implements Recipe {
-  private final OptionSet batch = new OptionSet(Batch.class);
+  /** The options of the deconvolution that hold for the global fit too. */
+private static final List<String> OF_THE_RISE = List.of("fwhm", "pulse", "pulse_unit", "artefact");
+
+private final OptionSet batch = new OptionSet(Batch.class);
   private final Map<Class<? extends Command>, Map<String, String>> options = new LinkedHashMap<>();
   private final List<Path> sharedFiles = new ArrayList<>();
   private final @Nullable Path dispersive;
   private final String settings;
 
-  BatchSteps(
-      Map<String, String> forwarded,
-      @Nullable String model,
-      boolean background,
-      boolean timeZero,
+  /** Which steps are asked for. */
+record Switches(boolean background, boolean timeZero, boolean globalFit, boolean deconvolve) {}
+
+BatchSteps(Map<String, String> forwarded, @Nullable String model, Switches wanted,
       @Nullable Path dispersive) {
     this.dispersive = dispersive;
     // A script can pass anything, so the options are checked as a macro's are.
     batch.create(forwarded, null);
     plan(OpenData.class, forwarded, true, "");
-    plan(FindTimeZero.class, forwarded, timeZero, "time_zero=true");
-    plan(SubtractBackground.class, forwarded, background, "background=true");
+    plan(FindTimeZero.class, forwarded, wanted.timeZero, "time_zero=true");
+    plan(SubtractBackground.class, forwarded, wanted.background, "background=true");
     plan(
         CropAndBin.class, forwarded, !batch.forwardedTo(CropAndBin.class, forwarded).isEmpty(), "");
-    plan(Deconvolve.class, forwarded, true, "");
+    boolean fitted = wanted.globalFit || !batch.forwardedTo(FitDecays.class, forwarded).isEmpty();
+plan(FitDecays.class, forwarded, fitted, "");
+if (!wanted.deconvolve && (!fitted || model != null)) {
+  throw new PumpProbeException("deconvolve=false needs global_fit=true, and no model: tomography works on the response.");
+}
+Map<String, String> left = new LinkedHashMap<>(forwarded);
+boolean field = forwarded.containsKey("carrier") || "field".equals(forwarded.get("instrument"));
+for (String key : fitted && !field ? OF_THE_RISE : List.<String>of()) {
+  Optional.ofNullable(left.remove(key)).ifPresent(value -> requireNonNull(options.get(FitDecays.class)).put(key, value));
+}
+plan(Deconvolve.class, wanted.deconvolve ? forwarded : left, wanted.deconvolve, "deconvolve=true");
+Optional.ofNullable(FitDecays.schemeFile(forwarded.getOrDefault("scheme", ""))).ifPresent(scheme -> {
+  SchemeFile.read(scheme);
+  sharedFiles.add(scheme);
+});
     plan(ExcitonTomography.class, forwarded, model != null, "a model");
     Map<String, String> all = new TreeMap<>(forwarded);
     batch.forwarded().stream()
@@ -69,8 +88,9 @@ final class BatchSteps implements Recipe {
           .forEach(file -> sharedFiles.add(file.toPath()));
     }
     all.putIfAbsent("method", "joint");
-    all.put("background", String.valueOf(background));
-    all.put("time_zero", String.valueOf(timeZero));
+    all.put("background", String.valueOf(wanted.background));
+if (fitted) { all.put("global_fit", "true"); all.put("deconvolve", String.valueOf(wanted.deconvolve)); }
+    all.put("time_zero", String.valueOf(wanted.timeZero));
     all.put("dispersive", dispersive == null ? "" : Option.format(dispersive.toFile()));
     settings = OptionText.format(all);
   }
@@ -117,7 +137,7 @@ final class BatchSteps implements Recipe {
   }
 
   @Override
-  public List<String> run(Path file, ResultFiles results, Progress progress) {
+  public Outcome run(Path file, ResultFiles results, Progress progress) {
     Map<Class<? extends Command>, Map<String, String>> extras =
         Map.of(
             OpenData.class,
@@ -128,9 +148,11 @@ final class BatchSteps implements Recipe {
                     dispersive == null
                         ? ""
                         : Option.format(dispersive.resolve(file.getFileName()).toFile())),
-            ExcitonTomography.class, Map.of("table", Option.format(results.state().toFile())));
+            FitDecays.class, Map.of("table", Option.format(results.lifetimes().toFile()), "parameter_table", Option.format(results.parameters().toFile()), "spectra_table", Option.format(results.spectra().toFile())),
+ExcitonTomography.class, Map.of("table", Option.format(results.state().toFile())));
     List<String> report = new ArrayList<>();
-    ImagePlus image = null;
+    List<FitValue> lifetimes = List.of();
+ImagePlus image = null;
     int done = 0;
     for (Map.Entry<Class<? extends Command>, Map<String, String>> step : options.entrySet()) {
       Map<String, String> texts = new LinkedHashMap<>(step.getValue());
@@ -138,21 +160,23 @@ final class BatchSteps implements Recipe {
       PumpProbeCommand command =
           run(step.getKey(), texts, image, progress.step(done++, options.size()));
       report.addAll(command.report());
-      image = command.result();
+      if (command instanceof FitDecays fit) {
+ lifetimes = requireNonNull(fit.found()).estimates().stream().filter(FitValue::isLifetime).toList();
+} else {
+ image = command.result();
+}
     }
     ImagePlus result = requireNonNull(image);
-    results.saveResponse(result);
-    run(
-        MakeFigure.class,
-        Map.of("path", Option.format(results.figure().toFile())),
-        result,
-        Progress.NONE);
+    if (options.containsKey(Deconvolve.class)) {
+ results.saveResponse(result);
+ run(MakeFigure.class, Map.of("path", Option.format(results.figure().toFile())), result, Progress.NONE);
+}
     // The input may have brought warnings of its own.
     MapImages.storedMetadata(result).stream()
         .flatMap(metadata -> metadata.warnings().stream())
         .filter(warning -> !report.contains(warning))
         .forEach(report::add);
-    return report;
+    return new Outcome(report, lifetimes);
   }
 
   private static PumpProbeCommand run(

@@ -52,12 +52,12 @@ class BatchRunTest {
     }
 
     @Override
-    public List<String> run(Path source, ResultFiles results, Progress progress) {
+    public Outcome run(Path source, ResultFiles results, Progress progress) {
       String text = TextFile.read(source).strip();
       read.add(text);
       afterReading.accept(text);
       write(results.state(), text);
-      return text.lines().toList();
+      return new Outcome(text.lines().toList(), List.of());
     }
 
     @Override
