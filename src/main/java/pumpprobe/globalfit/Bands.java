@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Progress;
+
 /**
  * Neighbouring channels, moved onto one time zero and averaged. A mean of channels is the same sum
  * of the same terms, so bands bias nothing. They share out the smoothness of the spectra: where an
@@ -44,16 +45,26 @@ final class Bands {
     Bands bands = new Bands(fit, hypothesis);
     List<List<Integer>> groups =
         List.copyOf(
-            IntStream.range(0, fit.lines.size()).boxed()
-                .collect(Collectors.groupingBy(i -> fit.runs.sharedSpectra ? 0 : fit.lines.get(i).parts().get(0).run().index(), TreeMap::new, Collectors.toList()))
+            IntStream.range(0, fit.lines.size())
+                .boxed()
+                .collect(
+                    Collectors.groupingBy(
+                        i ->
+                            fit.runs.sharedSpectra
+                                ? 0
+                                : fit.lines.get(i).parts().get(0).run().index(),
+                        TreeMap::new,
+                        Collectors.toList()))
                 .values());
     double signal = signal(fit.lines);
     for (int count : COUNTS) {
       if (3 * count * groups.size() > 2 * fit.lines.size()) {
         break;
       }
-      List<List<Integer>> members = groups.stream().flatMap(group -> bands.stretches(group, count).stream()).toList();
-      List<FitLine> lines = Parallel.map(members.size(), Progress.NONE, b -> bands.band(members.get(b)));
+      List<List<Integer>> members =
+          groups.stream().flatMap(group -> bands.stretches(group, count).stream()).toList();
+      List<FitLine> lines =
+          Parallel.map(members.size(), Progress.NONE, b -> bands.band(members.get(b)));
       if (members.size() < 2 * count * groups.size() && signal(lines) >= KEPT * signal) {
         return Optional.of(lines);
       }
@@ -69,7 +80,9 @@ final class Bands {
   private List<List<Integer>> stretches(List<Integer> group, int count) {
     List<List<Integer>> stretches = new ArrayList<>();
     for (int i = 0; i < group.size(); i++) {
-      if (i == 0 || i * count / group.size() != (i - 1) * count / group.size() || !links.get(group.get(i)).isLike(links.get(group.get(i - 1)))) {
+      if (i == 0
+          || i * count / group.size() != (i - 1) * count / group.size()
+          || !links.get(group.get(i)).isLike(links.get(group.get(i - 1)))) {
         stretches.add(new ArrayList<>());
       }
       stretches.get(stretches.size() - 1).add(group.get(i));
@@ -80,13 +93,15 @@ final class Bands {
   private FitLine band(List<Integer> members) {
     List<FitLine> lines = members.stream().map(fit.lines::get).toList();
     int most = lines.stream().mapToInt(line -> line.values().length).max().orElseThrow();
-    List<FitLine> whole = lines.stream().filter(line -> line.values().length >= 0.9 * most).toList();
+    List<FitLine> whole =
+        lines.stream().filter(line -> line.values().length >= 0.9 * most).toList();
     FitLine centre = whole.get(whole.size() / 2);
     double[] sum = new double[centre.values().length];
     double[] variance = new double[sum.length];
     double total = 0;
     for (FitLine line : whole) {
-      if (line.parts().size() == centre.parts().size() && IntStream.range(0, line.parts().size()).allMatch(k -> canMove(line, centre, k))) {
+      if (line.parts().size() == centre.parts().size()
+          && IntStream.range(0, line.parts().size()).allMatch(k -> canMove(line, centre, k))) {
         double weight = Vectors.dot(line.inverseSd(), line.inverseSd());
         total += weight;
         for (int k = 0; k < line.parts().size(); k++) {
@@ -96,13 +111,20 @@ final class Bands {
     }
     double norm = total;
     BiFunction<Run, double[], double[]> trace =
-        (run, values) -> centre.parts().stream().filter(part -> part.run().index() == run.index()).findFirst().orElseThrow().spread(values, Double.NaN);
+        (run, values) ->
+            centre.parts().stream()
+                .filter(part -> part.run().index() == run.index())
+                .findFirst()
+                .orElseThrow()
+                .spread(values, Double.NaN);
     FitLine band =
         FitLine.of(
             centre.parts().stream().map(FitLine.Part::run).toList(),
             centre.channel(),
             (run, y) -> trace.apply(run, Vectors.scaled(1 / norm, sum)),
-            (run, y) -> trace.apply(run, Arrays.stream(variance).map(value -> norm / Math.sqrt(value)).toArray()));
+            (run, y) ->
+                trace.apply(
+                    run, Arrays.stream(variance).map(value -> norm / Math.sqrt(value)).toArray()));
     return band.values().length >= 0.8 * most ? band : centre;
   }
 
@@ -114,12 +136,16 @@ final class Bands {
     Run run = centre.parts().get(part).run();
     double step = run.map().delaysFs().stepAt(zeros.get(run.index())[centre.channel()]);
     return line.parts().get(part).run().index() == run.index()
-        && line.parts().get(part).columns().length >= Math.min(STENCIL, centre.parts().get(part).columns().length)
-        && (!run.rise() || STEPS_A_FWHM * step <= run.clock().irf().fwhmFs() || Math.abs(lag(line, centre, run)) < 0.02 * step);
+        && line.parts().get(part).columns().length
+            >= Math.min(STENCIL, centre.parts().get(part).columns().length)
+        && (!run.rise()
+            || STEPS_A_FWHM * step <= run.clock().irf().fwhmFs()
+            || Math.abs(lag(line, centre, run)) < 0.02 * step);
   }
 
   /** Adds a line at the centre's pixels; NaN where it has a gap. */
-  private void add(FitLine line, FitLine centre, int k, double weight, double[] sum, double[] variance) {
+  private void add(
+      FitLine line, FitLine centre, int k, double weight, double[] sum, double[] variance) {
     FitLine.Part to = centre.parts().get(k);
     FitLine.Part from = line.parts().get(k);
     double[] all = delays.get(to.run().index());
@@ -134,18 +160,27 @@ final class Bands {
       int right = Math.min(times.length - 1, left + 1);
       double step = times[right] - times[left];
       double nearest = Math.min(Math.abs(time - times[left]), Math.abs(time - times[right]));
-      boolean known = nearest == 0 || (from.columns()[right] - from.columns()[left] <= 2 && nearest <= step / 2 * (1 + 1e-9));
-      sum[to.first() + i] += known ? weight * interpolated(times, line.values(), from.first(), left, time) : Double.NaN;
+      boolean known =
+          nearest == 0
+              || (from.columns()[right] - from.columns()[left] <= 2
+                  && nearest <= step / 2 * (1 + 1e-9));
+      sum[to.first() + i] +=
+          known
+              ? weight * interpolated(times, line.values(), from.first(), left, time)
+              : Double.NaN;
       variance[to.first() + i] += Math.pow(weight / line.inverseSd()[from.first() + left], 2);
     }
   }
 
   /** Lagrange's polynomial, through fewer points where the steps jump or the trace ends. */
-  private static double interpolated(double[] times, double[] values, int offset, int left, double time) {
+  private static double interpolated(
+      double[] times, double[] values, int offset, int left, double time) {
     int low = left;
     int high = Math.min(times.length - 1, left + 1);
     double step = times[high] - times[low];
-    while (high - low + 1 < STENCIL && low > 0 && high < times.length - 1
+    while (high - low + 1 < STENCIL
+        && low > 0
+        && high < times.length - 1
         && Math.min(times[low] - times[low - 1], times[high + 1] - times[high]) > step / 3) {
       low--;
       high++;

@@ -15,6 +15,7 @@ import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
 import pumpprobe.spectra.PumpProbeException;
+
 /** The parameters that the user holds or bounds, by their names in the parameter table. */
 public final class Constraints {
   /** No constraints. */
@@ -40,7 +41,8 @@ public final class Constraints {
       }
       String own = knob.name(decays).toLowerCase(Locale.ROOT) + "_";
       String lower = name.toLowerCase(Locale.ROOT);
-      return own.startsWith(lower + "_") || own.startsWith(lower.replaceFirst("ies$", "y").replaceFirst("s$", "") + "_");
+      return own.startsWith(lower + "_")
+          || own.startsWith(lower.replaceFirst("ies$", "y").replaceFirst("s$", "") + "_");
     }
   }
 
@@ -60,16 +62,24 @@ public final class Constraints {
     for (String word : words("bounds", bounds)) {
       Matcher parts = BOUND.matcher(word);
       if (!parts.matches()) {
-        throw new PumpProbeException("bounds must be written like lifetime_1_fs=50..200, but has '" + word + "'.");
+        throw new PumpProbeException(
+            "bounds must be written like lifetime_1_fs=50..200, but has '" + word + "'.");
       }
       entries.add(new Entry(parts.group(1), parts.group(2), parts.group(3)));
     }
   }
 
   static List<String> words(String option, String text) {
-    String joined = text.strip().replaceAll("\\s*(=|\\.\\.(?!\\s+[\\p{L}\\d_.-]+\\s*=))\\s*", "$1").replaceAll("(?<=\\d)\\s+([fpnuµμm]?s\\b)", "$1");
+    String joined =
+        text.strip()
+            .replaceAll("\\s*(=|\\.\\.(?!\\s+[\\p{L}\\d_.-]+\\s*=))\\s*", "$1")
+            .replaceAll("(?<=\\d)\\s+([fpnuµμm]?s\\b)", "$1");
     if (joined.matches("(?s).*=[^\\s;,]*(?:\\d,\\d+(?:$|[\\s;]|\\.\\.|[fpnuµμm]?s\\b)).*")) {
-      throw new PumpProbeException(option + " must have decimal points, and blanks between its entries, but is '" + text + "'.");
+      throw new PumpProbeException(
+          option
+              + " must have decimal points, and blanks between its entries, but is '"
+              + text
+              + "'.");
     }
     return Stream.of(joined.split("[\\s,;]+")).filter(word -> !word.isEmpty()).toList();
   }
@@ -89,13 +99,21 @@ public final class Constraints {
       List<Knob> named = knobs.stream().filter(knob -> entry.matches(knob, decays)).toList();
       if (named.isEmpty()) {
         throw new PumpProbeException(
-            entry.option() + " names '" + entry.name + "', which this fit does not have. It has "
-                + knobs.stream().map(knob -> knob.name(decays)).collect(Collectors.joining(", ")) + ".");
+            entry.option()
+                + " names '"
+                + entry.name
+                + "', which this fit does not have. It has "
+                + knobs.stream().map(knob -> knob.name(decays)).collect(Collectors.joining(", "))
+                + ".");
       }
       if (entry.high == null && entry.low.isEmpty() && named.stream().anyMatch(searched)) {
         throw new PumpProbeException(
-            "fixed holds '" + entry.name + "' at its starting value, but there is none. Give"
-                + " lifetimes or dampings, or write " + entry.name + "=VALUE.");
+            "fixed holds '"
+                + entry.name
+                + "' at its starting value, but there is none. Give"
+                + " lifetimes or dampings, or write "
+                + entry.name
+                + "=VALUE.");
       }
     }
   }
@@ -108,7 +126,9 @@ public final class Constraints {
       for (int i = entries.size() - 1; i >= 0; i--) {
         Entry entry = entries.get(i);
         if (entry.matches(knob, hypothesis.decays())) {
-          result = result.with(knob, constrained(entry, knob, knob.name(hypothesis.decays()), result.get(knob)));
+          result =
+              result.with(
+                  knob, constrained(entry, knob, knob.name(hypothesis.decays()), result.get(knob)));
         }
       }
     }
@@ -119,25 +139,35 @@ public final class Constraints {
     ToDoubleFunction<String> parse =
         text -> {
           if (!name.endsWith("_fs") && !text.matches(Times.NUMBER)) {
-            throw new PumpProbeException(entry.option() + ": " + name + " must be a number, but is '" + text + "'.");
+            throw new PumpProbeException(
+                entry.option() + ": " + name + " must be a number, but is '" + text + "'.");
           }
           double value = Times.parse(entry.option() + ": " + name, text);
-          return knob.kind().logarithmic ? Math.log(Check.positive(name, value)) : knob.kind() == Knob.Kind.FREQUENCY ? Check.positive(name, value) : value;
+          return knob.kind().logarithmic
+              ? Math.log(Check.positive(name, value))
+              : knob.kind() == Knob.Kind.FREQUENCY ? Check.positive(name, value) : value;
         };
     String upper = entry.high;
     if (upper == null) {
       return Parameter.fixed(entry.low.isEmpty() ? old.value() : parse.applyAsDouble(entry.low));
     }
     if (!old.isFree() && (entry.low.isEmpty() || upper.isEmpty())) {
-      throw new PumpProbeException("bounds: " + name + " is held, so it needs both ends to be set free.");
+      throw new PumpProbeException(
+          "bounds: " + name + " is held, so it needs both ends to be set free.");
     }
     double low = entry.low.isEmpty() ? old.low() : parse.applyAsDouble(entry.low);
     double high = upper.isEmpty() ? old.high() : parse.applyAsDouble(upper);
     if (!(low < high)) {
       throw new PumpProbeException(
-          "bounds: " + name + " would run from " + Format.brief(knob.shown(low)) + " to "
-              + Format.brief(knob.shown(high)) + ". Give both ends, the lower first.");
+          "bounds: "
+              + name
+              + " would run from "
+              + Format.brief(knob.shown(low))
+              + " to "
+              + Format.brief(knob.shown(high))
+              + ". Give both ends, the lower first.");
     }
-    return Parameter.between(low, high, old.value(), old.isFree() ? old.stride() : (high - low) / 4);
+    return Parameter.between(
+        low, high, old.value(), old.isFree() ? old.stride() : (high - low) / 4);
   }
 }

@@ -2,6 +2,7 @@ package pumpprobe.globalfit;
 
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+
 /**
  * Functions of delay, as cubic pieces between common nodes. Before the first node they are zero.
  *
@@ -42,8 +43,11 @@ record Curves(double[] nodes, double[][] values, double[][] slopes) {
           int at = left[i];
           double t = share[i];
           double rest = 1 - t;
-          out[i] = value[at] + t * (t * (3 - 2 * t) * (value[at + 1] - value[at])
-              + length[i] * rest * (rest * slope[at] - t * slope[at + 1]));
+          out[i] =
+              value[at]
+                  + t
+                      * (t * (3 - 2 * t) * (value[at + 1] - value[at])
+                          + length[i] * rest * (rest * slope[at] - t * slope[at + 1]));
         }
       }
       return out;
@@ -55,8 +59,10 @@ record Curves(double[] nodes, double[][] values, double[][] slopes) {
         if (length[i] > 0) {
           int at = left[i];
           double t = share[i];
-          out[i] = 6 * t * (1 - t) * (value[at + 1] - value[at]) / length[i]
-              + (1 - t) * (1 - 3 * t) * slope[at] + t * (3 * t - 2) * slope[at + 1];
+          out[i] =
+              6 * t * (1 - t) * (value[at + 1] - value[at]) / length[i]
+                  + (1 - t) * (1 - 3 * t) * slope[at]
+                  + t * (3 * t - 2) * slope[at + 1];
         }
       }
       return out;

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Check;
 import pumpprobe.scheme.Scheme;
 import pumpprobe.spectra.PumpProbeException;
+
 /**
  * The kinetics that are asked for.
  *
@@ -15,7 +16,13 @@ import pumpprobe.spectra.PumpProbeException;
  * @param scheme any first-order scheme, in place of all the above
  * @param backSweepFs the period of a synchroscan streak camera, or null
  */
-public record Decays(int count, double[] startFs, boolean offset, boolean sequential, @Nullable Scheme scheme, @Nullable Double backSweepFs) {
+public record Decays(
+    int count,
+    double[] startFs,
+    boolean offset,
+    boolean sequential,
+    @Nullable Scheme scheme,
+    @Nullable Double backSweepFs) {
   static final int MOST = 8;
 
   /** Refuses what cannot be fitted. */
@@ -23,7 +30,8 @@ public record Decays(int count, double[] startFs, boolean offset, boolean sequen
     if (scheme == null) {
       Check.between("components", count, offset ? 0 : 1, MOST);
       if (startFs.length != 0 && startFs.length != count) {
-        throw new PumpProbeException("lifetimes has " + startFs.length + " values, but components is " + count + ".");
+        throw new PumpProbeException(
+            "lifetimes has " + startFs.length + " values, but components is " + count + ".");
       }
       Arrays.stream(startFs).forEach(start -> Check.positive("lifetimes", start));
     }

@@ -40,7 +40,7 @@ public final class DelayWindow {
 
   public final double[] timeZeroFs;
 
-private final Axis usualDelays;
+  private final Axis usualDelays;
 
   /**
    * Selects the pixels.
@@ -78,7 +78,7 @@ private final Axis usualDelays;
               + " fs.");
     }
     usualDelays = longestTrace();
-double[] levels = measurement.lineErrors();
+    double[] levels = measurement.lineErrors();
     // A response is far less sure within the pulse than later.
     ErrorModel stored =
         map.metadata().kind() == SignalKind.RESPONSE ? measurement.storedErrors() : null;
@@ -135,9 +135,12 @@ double[] levels = measurement.lineErrors();
   }
 
   /** The delays of the pixels in the window, for the channel with the most. */
-  public Axis delays() { return usualDelays; }
+  public Axis delays() {
+    return usualDelays;
+  }
 
-private Axis longestTrace() { int row =
+  private Axis longestTrace() {
+    int row =
         Arrays.stream(rows)
             .boxed()
             .max(Comparator.comparingInt(y -> Gaps.present(values[y]).length))

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import pumpprobe.fitting.Observed;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+
 /**
  * The pixels that share their spectra: one channel of one map, or of all.
  *
@@ -15,7 +16,8 @@ import pumpprobe.internal.Vectors;
  * @param values the parts' pixels, one after the other
  * @param inverseSd their weights
  */
-record FitLine(int channel, List<Part> parts, double[] values, double[] inverseSd) implements Observed {
+record FitLine(int channel, List<Part> parts, double[] values, double[] inverseSd)
+    implements Observed {
   /**
    * The channel in one map.
    *
@@ -51,7 +53,10 @@ record FitLine(int channel, List<Part> parts, double[] values, double[] inverseS
       if (Arrays.binarySearch(run.window().rows, channel) >= 0) {
         double[] trace = values.trace(run, channel);
         double[] weight = inverseSd.trace(run, channel);
-        int[] columns = IntStream.range(0, trace.length).filter(x -> !Double.isNaN(trace[x]) && weight[x] > 0).toArray();
+        int[] columns =
+            IntStream.range(0, trace.length)
+                .filter(x -> !Double.isNaN(trace[x]) && weight[x] > 0)
+                .toArray();
         for (int x : columns) {
           all.add(trace[x]);
           weights.add(weight[x]);

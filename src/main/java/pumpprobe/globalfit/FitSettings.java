@@ -10,12 +10,19 @@ import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
+
 /**
  * What is asked of a global fit, besides its data.
  *
  * @param iterations the most steps of the fit
  */
-public record FitSettings(Decays decays, Modes modes, Artefact artefact, Weighting weighting, Constraints constraints, int iterations) {
+public record FitSettings(
+    Decays decays,
+    Modes modes,
+    Artefact artefact,
+    Weighting weighting,
+    Constraints constraints,
+    int iterations) {
   /** The steps that nearly every fit needs fewer of. */
   public static final int ITERATIONS = 100;
 
@@ -26,7 +33,13 @@ public record FitSettings(Decays decays, Modes modes, Artefact artefact, Weighti
 
   /** Decays, with all else left to the fit. */
   public static FitSettings of(Decays decays) {
-    return new FitSettings(decays, new Modes(new double[0], new double[0]), new Artefact(null, null, true), new Weighting(true, "", false), Constraints.NONE, ITERATIONS);
+    return new FitSettings(
+        decays,
+        new Modes(new double[0], new double[0]),
+        new Artefact(null, null, true),
+        new Weighting(true, "", false),
+        Constraints.NONE,
+        ITERATIONS);
   }
 
   /**
@@ -45,7 +58,12 @@ public record FitSettings(Decays decays, Modes modes, Artefact artefact, Weighti
       Arrays.stream(frequencies).forEach(value -> Check.positive("oscillations", value));
       Arrays.stream(dampingsFs).forEach(value -> Check.positive("dampings", Math.abs(value)));
       if (dampingsFs.length != 0 && dampingsFs.length != frequencies.length) {
-        throw new PumpProbeException("dampings has " + dampingsFs.length + " values, but oscillations has " + frequencies.length + ".");
+        throw new PumpProbeException(
+            "dampings has "
+                + dampingsFs.length
+                + " values, but oscillations has "
+                + frequencies.length
+                + ".");
       }
     }
   }
@@ -79,15 +97,18 @@ public record FitSettings(Decays decays, Modes modes, Artefact artefact, Weighti
    */
   public record Weighting(boolean byNoise, String ranges, boolean pumpIntensity) {
     private static final Pattern RANGE =
-        Pattern.compile("(" + Times.NUMBER + ")?\\.\\.(" + Times.NUMBER + ")?=(" + Times.NUMBER + ")");
+        Pattern.compile(
+            "(" + Times.NUMBER + ")?\\.\\.(" + Times.NUMBER + ")?=(" + Times.NUMBER + ")");
 
     /** The factor at each spectral value. */
     double[] factors(Axis spectral) {
       double[] factors = Vectors.of(spectral.size(), y -> 1);
-      for (String word : Stream.of(ranges.split("[\\s;]+")).filter(part -> !part.isEmpty()).toList()) {
+      for (String word :
+          Stream.of(ranges.split("[\\s;]+")).filter(part -> !part.isEmpty()).toList()) {
         Matcher parts = RANGE.matcher(word);
         if (!parts.matches()) {
-          throw new PumpProbeException("weights must be written like 400..550=0.1, but has '" + word + "'.");
+          throw new PumpProbeException(
+              "weights must be written like 400..550=0.1, but has '" + word + "'.");
         }
         int[] channels =
             spectral.indicesBetween(

@@ -1,6 +1,7 @@
 package pumpprobe.globalfit;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,7 +11,7 @@ import java.util.function.DoubleFunction;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
 import pumpprobe.scheme.Scheme;
-import pumpprobe.spectra.Progress;
+
 /**
  * A number that a fit gives.
  *
@@ -21,11 +22,11 @@ import pumpprobe.spectra.Progress;
  */
 public record FitValue(String name, double value, double error, double low, double high) {
   /**
- * The lifetimes from the shortest, and then every parameter.
- *
- * @param reaches as {@link Profile#reaches} gives them
- */
-static List<FitValue> all(Uncertainty uncertainty, double[][] reaches) {
+   * The lifetimes from the shortest, and then every parameter.
+   *
+   * @param reaches as {@link Profile#reaches} gives them
+   */
+  static List<FitValue> all(Uncertainty uncertainty, double[][] reaches) {
     Hypothesis hypothesis = uncertainty.hypothesis();
     Decays decays = hypothesis.decays();
     List<FitValue> all = new ArrayList<>();
@@ -33,9 +34,19 @@ static List<FitValue> all(Uncertainty uncertainty, double[][] reaches) {
     for (Knob knob : hypothesis.knobs()) {
       double value = hypothesis.value(knob);
       double moved = hypothesis.get(knob).value();
-double[] reach = reaches[own.size()];
-      FitValue estimate = new FitValue(knob.name(decays), value, uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1), knob.shown(moved - reach[0]), knob.shown(moved + reach[1]));
-      own.put(knob, knob.kind() == Knob.Kind.DAMPING && hypothesis.before().contains(knob.index()) ? estimate.times(estimate.name, -1) : estimate);
+      double[] reach = reaches[own.size()];
+      FitValue estimate =
+          new FitValue(
+              knob.name(decays),
+              value,
+              uncertainty.error(knob) * (knob.kind().logarithmic ? value : 1),
+              knob.shown(moved - reach[0]),
+              knob.shown(moved + reach[1]));
+      own.put(
+          knob,
+          knob.kind() == Knob.Kind.DAMPING && hypothesis.before().contains(knob.index())
+              ? estimate.times(estimate.name, -1)
+              : estimate);
     }
     Scheme scheme = decays.scheme();
     if (scheme == null) {
@@ -50,8 +61,17 @@ double[] reach = reaches[own.size()];
         double value = lifetimes[k];
         double factor = Math.exp(Profile.NORMAL_95 * errors[k] / value);
         // A species with one way out has that step's interval, which may come from the profile.
-        FitValue same = own.values().stream().filter(step -> step.name.startsWith("step_") && Math.abs(step.value / value - 1) < 1e-12).findFirst().orElse(null);
-        all.add(same != null && Math.abs(same.error - errors[k]) <= 1e-3 * errors[k] ? same.times(lifetime(k), 1) : new FitValue(lifetime(k), value, errors[k], value / factor, value * factor));
+        FitValue same =
+            own.values().stream()
+                .filter(
+                    step ->
+                        step.name.startsWith("step_") && Math.abs(step.value / value - 1) < 1e-12)
+                .findFirst()
+                .orElse(null);
+        all.add(
+            same != null && Math.abs(same.error - errors[k]) <= 1e-3 * errors[k]
+                ? same.times(lifetime(k), 1)
+                : new FitValue(lifetime(k), value, errors[k], value / factor, value * factor));
       }
       double[] steps = hypothesis.stepsFs();
       for (int k = 0; k < steps.length; k++) {
@@ -74,7 +94,12 @@ double[] reach = reaches[own.size()];
   }
 
   private FitValue times(String other, double factor) {
-    return new FitValue(other, factor * value, Math.abs(factor) * error, factor * (factor > 0 ? low : high), factor * (factor > 0 ? high : low));
+    return new FitValue(
+        other,
+        factor * value,
+        Math.abs(factor) * error,
+        factor * (factor > 0 ? low : high),
+        factor * (factor > 0 ? high : low));
   }
 
   /** Whether it is one of the lifetimes with which the signal decays. */
@@ -85,12 +110,24 @@ double[] reach = reaches[own.size()];
   /** Such as "2.6 +- 0.1 ps", with the interval where that is lopsided. */
   public String text() {
     boolean time = name.endsWith("_fs");
-    DoubleFunction<String> plain = number -> time ? Times.format(number, 4) : Format.rounded(number, 5) + (name.endsWith("_cm-1") ? " cm-1" : "");
+    DoubleFunction<String> plain =
+        number ->
+            time
+                ? Times.format(number, 4)
+                : Format.rounded(number, 5) + (name.endsWith("_cm-1") ? " cm-1" : "");
     if (error == 0 || Double.isInfinite(error)) {
       return plain.apply(value) + (error == 0 ? " (fixed)" : " (not identifiable)");
     }
     boolean lopsided = !(Math.abs(Math.log((high - value) / (value - low))) < 0.35);
-    return (time ? Times.format(value, 4, error) : plain.apply(value).replaceFirst("^\\S+", "$0 +- " + Format.rounded(error, 2)))
-        + (lopsided && time ? " (95%: " + (Double.isInfinite(high) ? "over " + Times.format(low, 3) : Times.format(low, 3) + " to " + Times.format(high, 3)) + ")" : "");
+    return (time
+            ? Times.format(value, 4, error)
+            : plain.apply(value).replaceFirst("^\\S+", "$0 +- " + Format.rounded(error, 2)))
+        + (lopsided && time
+            ? " (95%: "
+                + (Double.isInfinite(high)
+                    ? "over " + Times.format(low, 3)
+                    : Times.format(low, 3) + " to " + Times.format(high, 3))
+                + ")"
+            : "");
   }
 }

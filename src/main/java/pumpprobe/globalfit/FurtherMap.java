@@ -12,6 +12,7 @@ import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
+
 /** Lines a further map up with the first map of a fit. */
 final class FurtherMap {
   private FurtherMap() {}
@@ -20,8 +21,11 @@ final class FurtherMap {
   static SpectralMap matched(SpectralMap map, SpectralMap first, boolean sharedSpectra) {
     if (map.metadata().unit() != first.metadata().unit()) {
       throw new PumpProbeException(
-          "its spectral axis is in " + map.metadata().unit().label() + ", but the first map's is in "
-              + first.metadata().unit().label() + ". Run Convert Spectral Axis on one of them.");
+          "its spectral axis is in "
+              + map.metadata().unit().label()
+              + ", but the first map's is in "
+              + first.metadata().unit().label()
+              + ". Run Convert Spectral Axis on one of them.");
     }
     if (!sharedSpectra || map.spectral().equals(first.spectral())) {
       return map;
@@ -39,20 +43,30 @@ final class FurtherMap {
                   : Math.max(0, Math.min(own.size() - 1, own.indexOf(value)));
             });
     if (Gaps.present(places).length == 0) {
-      throw new PumpProbeException("it shares no channel with the first map, so it cannot share its spectra. Set shared_spectra=false.");
+      throw new PumpProbeException(
+          "it shares no channel with the first map, so it cannot share its spectra. Set"
+              + " shared_spectra=false.");
     }
     UnaryOperator<Plane> moved =
         plane -> {
           double[][] columns = Dense.of(plane.width(), plane::column);
-          return Plane.of(plane.width(), places.length, (x, y) -> Double.isNaN(places[y]) ? Double.NaN : Gaps.at(columns[x], places[y]));
+          return Plane.of(
+              plane.width(),
+              places.length,
+              (x, y) -> Double.isNaN(places[y]) ? Double.NaN : Gaps.at(columns[x], places[y]));
         };
     double[] zeros = map.timeZeroFs();
     return new SpectralMap(
             map.delaysFs(),
             wanted,
-            map.slices().stream().map(slice -> Slice.of(slice.label(), slice.planes().stream().map(moved).toList())).toList(),
+            map.slices().stream()
+                .map(slice -> Slice.of(slice.label(), slice.planes().stream().map(moved).toList()))
+                .toList(),
             map.metadata())
-        .withTimeZero(map.hasTimeZero() ? Vectors.of(wanted.size(), y -> Gaps.at(zeros, own.indexOf(wanted.get(y)))) : null);
+        .withTimeZero(
+            map.hasTimeZero()
+                ? Vectors.of(wanted.size(), y -> Gaps.at(zeros, own.indexOf(wanted.get(y))))
+                : null);
   }
 
   /**
@@ -60,10 +74,16 @@ final class FurtherMap {
    * steps are too coarse to tell.
    */
   static double shiftFs(SpectralMap map, double[] zerosFs, Run first) {
-    return Onsets.of(map).filter(onsets -> startsDark(map, onsets) || map.delaysFs().first() < Robust.median(zerosFs)).map(
+    return Onsets.of(map)
+        .filter(
+            onsets -> startsDark(map, onsets) || map.delaysFs().first() < Robust.median(zerosFs))
+        .map(
             onsets -> {
               // An onset comes a little before time zero, and alike in both maps.
-              double lead = Onsets.of(first.map()).map(own -> lag(own, first.map(), first.map().timeZeroFs())).orElse(0.0);
+              double lead =
+                  Onsets.of(first.map())
+                      .map(own -> lag(own, first.map(), first.map().timeZeroFs()))
+                      .orElse(0.0);
               double shift = lag(onsets, map, zerosFs) - lead;
               return Math.abs(shift) < onsets.stepFs() ? 0 : shift;
             })
@@ -71,13 +91,28 @@ final class FurtherMap {
   }
 
   private static double lag(Onsets onsets, SpectralMap map, double[] zerosFs) {
-    return Robust.median(Vectors.of(map.height(), y -> onsets.curve().at(map.spectral().get(y)) - zerosFs[y]));
+    return Robust.median(
+        Vectors.of(map.height(), y -> onsets.curve().at(map.spectral().get(y)) - zerosFs[y]));
   }
 
-/** A scan that starts after the pump has the whole signal before what looks like an onset. */
-private static boolean startsDark(SpectralMap map, Onsets onsets) {
-  Plane plane = map.slice(0).absorptive();
-  double[] before = Vectors.of(map.height(), y -> Math.abs(Robust.mean(Arrays.copyOf(plane.row(y), 1 + Math.max(0, map.delaysFs().interval(onsets.curve().at(map.spectral().get(y))) - 1)))));
-  return Robust.mean(before) < Robust.mean(Vectors.of(map.height(), y -> Robust.peak(plane.row(y)))) / 4;
-}
+  /** A scan that starts after the pump has the whole signal before what looks like an onset. */
+  private static boolean startsDark(SpectralMap map, Onsets onsets) {
+    Plane plane = map.slice(0).absorptive();
+    double[] before =
+        Vectors.of(
+            map.height(),
+            y ->
+                Math.abs(
+                    Robust.mean(
+                        Arrays.copyOf(
+                            plane.row(y),
+                            1
+                                + Math.max(
+                                    0,
+                                    map.delaysFs()
+                                            .interval(onsets.curve().at(map.spectral().get(y)))
+                                        - 1)))));
+    return Robust.mean(before)
+        < Robust.mean(Vectors.of(map.height(), y -> Robust.peak(plane.row(y)))) / 4;
+  }
 }

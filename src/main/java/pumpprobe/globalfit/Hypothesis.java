@@ -1,11 +1,12 @@
 package pumpprobe.globalfit;
 
-import java.util.SortedMap;
 import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -13,13 +14,15 @@ import java.util.stream.IntStream;
 import pumpprobe.fitting.Parameter;
 import pumpprobe.internal.Vectors;
 import pumpprobe.scheme.Scheme;
+
 /**
  * A model with values of its parameters.
  *
  * @param artefact the number of the artefact's terms
  * @param before the modes that ring before time zero, and not after it
  */
-record Hypothesis(Decays decays, SortedMap<Knob, Parameter> parameters, int artefact, Set<Integer> before) {
+record Hypothesis(
+    Decays decays, SortedMap<Knob, Parameter> parameters, int artefact, Set<Integer> before) {
   static Hypothesis of(Decays decays) {
     return new Hypothesis(decays, new TreeMap<>(), 0, Set.of());
   }
@@ -88,12 +91,18 @@ record Hypothesis(Decays decays, SortedMap<Knob, Parameter> parameters, int arte
 
   /** The same with these parameters held where they are. */
   Hypothesis holding(Predicate<Knob> held) {
-    return changed(copy -> copy.replaceAll((knob, old) -> held.test(knob) ? Parameter.fixed(old.value()) : old));
+    return changed(
+        copy ->
+            copy.replaceAll((knob, old) -> held.test(knob) ? Parameter.fixed(old.value()) : old));
   }
 
   /** The same with the held parameters as free as they are in another. */
   Hypothesis releasedAs(Hypothesis other) {
-    return changed(copy -> copy.replaceAll((knob, old) -> !old.isFree() && other.isFree(knob) ? other.get(knob).at(old.value()) : old));
+    return changed(
+        copy ->
+            copy.replaceAll(
+                (knob, old) ->
+                    !old.isFree() && other.isFree(knob) ? other.get(knob).at(old.value()) : old));
   }
 
   Hypothesis withArtefact(int terms) {
@@ -107,16 +116,25 @@ record Hypothesis(Decays decays, SortedMap<Knob, Parameter> parameters, int arte
   /** The same plain scheme with other lifetimes, of any number. */
   Hypothesis withLifetimes(List<Parameter> lifetimes) {
     return without(Knob.Kind.LIFETIME)
-        .changed(copy -> IntStream.range(0, lifetimes.size()).forEach(k -> copy.put(Knob.Kind.LIFETIME.of(k), lifetimes.get(k))));
+        .changed(
+            copy ->
+                IntStream.range(0, lifetimes.size())
+                    .forEach(k -> copy.put(Knob.Kind.LIFETIME.of(k), lifetimes.get(k))));
   }
 
   /** The same instrument and modes, with a sequence of free spectra in place of a scheme. */
-Hypothesis asSequence(List<Parameter> lifetimes, boolean lasting) {
-  return new Hypothesis(new Decays(lifetimes.size(), new double[0], lasting, true, null, decays.backSweepFs()), parameters, artefact, before)
-     .without(Knob.Kind.INITIAL).without(Knob.Kind.GIVEN).withLifetimes(lifetimes);
-}
+  Hypothesis asSequence(List<Parameter> lifetimes, boolean lasting) {
+    return new Hypothesis(
+            new Decays(lifetimes.size(), new double[0], lasting, true, null, decays.backSweepFs()),
+            parameters,
+            artefact,
+            before)
+        .without(Knob.Kind.INITIAL)
+        .without(Knob.Kind.GIVEN)
+        .withLifetimes(lifetimes);
+  }
 
-int modes() {
+  int modes() {
     return knobs(Knob.Kind.FREQUENCY).size();
   }
 
@@ -148,6 +166,9 @@ int modes() {
     int entry = Math.min(map, scheme.initial().size() - 1);
     return Vectors.of(
         scheme.species().size(),
-        s -> valueOr(new Knob(Knob.Kind.INITIAL, entry, s), scheme.initial().get(entry).getOrDefault(scheme.species().get(s), 0.0)));
+        s ->
+            valueOr(
+                new Knob(Knob.Kind.INITIAL, entry, s),
+                scheme.initial().get(entry).getOrDefault(scheme.species().get(s), 0.0)));
   }
 }

@@ -1,6 +1,5 @@
 package pumpprobe.globalfit;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.internal.Dense;
@@ -20,6 +20,7 @@ import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /**
  * A global or target analysis.
  *
@@ -29,7 +30,12 @@ import pumpprobe.spectra.Table;
  * @param scheme the kinetics with the values that were found
  * @param report what the user should know, a line each
  */
-public record KineticFit(List<FitValue> estimates, boolean lasting, List<OfMap> maps, Scheme scheme, List<String> report) {
+public record KineticFit(
+    List<FitValue> estimates,
+    boolean lasting,
+    List<OfMap> maps,
+    Scheme scheme,
+    List<String> report) {
   /**
    * One map's share of a fit.
    *
@@ -38,24 +44,46 @@ public record KineticFit(List<FitValue> estimates, boolean lasting, List<OfMap> 
    *     sas_NAME}; the modes', the artefact's and time zero's columns; errors after {@code se_}
    * @param concentrations {@code delay_fs}, and {@code c_NAME} as the IRF shows it
    */
-  public record OfMap(SpectralMap data, SpectralMap fitted, SpectralMap residual, Table spectra, Table concentrations) {}
+  public record OfMap(
+      SpectralMap data,
+      SpectralMap fitted,
+      SpectralMap residual,
+      Table spectra,
+      Table concentrations) {}
 
   /** Fits the maps. */
   public static KineticFit of(Runs runs, FitSettings settings, Progress progress) {
     Search search = new Search(runs, settings, progress.part(0, 0.7));
     Hypothesis hypothesis = search.best.hypothesis();
-    Profile profile = new Profile(search.deciding, search.best, Uncertainty.of(search.undivided, search.best).plus(search.valleys.spread()), search.deciding.equals(search.undivided));
-double[][] reaches = profile.reaches(fraction -> progress.report(0.75));
-Uncertainty uncertainty = profile.widened(reaches);
-Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : Scatter.of(search.fit, hypothesis);
+    Profile profile =
+        new Profile(
+            search.deciding,
+            search.best,
+            Uncertainty.of(search.undivided, search.best).plus(search.valleys.spread()),
+            search.deciding.equals(search.undivided));
+    double[][] reaches = profile.reaches(fraction -> progress.report(0.75));
+    Uncertainty uncertainty = profile.widened(reaches);
+    Scatter scatter =
+        search.undivided.equals(search.fit)
+            ? uncertainty.scatter()
+            : Scatter.of(search.fit, hypothesis);
     List<FitValue> estimates = FitValue.all(uncertainty, reaches);
     List<String> report = new ArrayList<>(runs.remarks);
     runs.list.forEach(run -> report.addAll(run.window().measurement.lostErrors()));
     if (runs.showRise()) {
-      report.add("Fitted through the rise, " + (hypothesis.artefact() == 0 ? "without an artefact." : "with " + hypothesis.artefact() + (hypothesis.artefact() == 1 ? " term" : " terms") + " for the artefact."));
+      report.add(
+          "Fitted through the rise, "
+              + (hypothesis.artefact() == 0
+                  ? "without an artefact."
+                  : "with "
+                      + hypothesis.artefact()
+                      + (hypothesis.artefact() == 1 ? " term" : " terms")
+                      + " for the artefact."));
     }
     report.addAll(search.remarks);
-    estimates.stream().filter(estimate -> !estimate.name().matches(".*(dispersion_|artefact_slope).*")).forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));
+    estimates.stream()
+        .filter(estimate -> !estimate.name().matches(".*(dispersion_|artefact_slope).*"))
+        .forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));
     report.addAll(Verdicts.of(search, settings, uncertainty, scatter, progress.part(0.8, 1)));
     List<Table> spectra = FitSpectra.of(search.fit, uncertainty, scatter);
     List<double[][]> fitted = search.fit.fitted(hypothesis);
@@ -69,7 +97,9 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
       BiFunction<double[][], Metadata, SpectralMap> map =
           (traces, facts) -> {
             SpectralMap plain = run.window().mapOf(traces, facts);
-            return run.clock().isFitted() && plain.hasTimeZero() ? plain.withTimeZero(run.zerosFs(hypothesis)) : plain;
+            return run.clock().isFitted() && plain.hasTimeZero()
+                ? plain.withTimeZero(run.zerosFs(hypothesis))
+                : plain;
           };
       Table table = spectra.get(run.index());
       for (FitValue lifetime : lifetimes) {
@@ -83,12 +113,23 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
               table,
               concentrations(run, uncertainty)));
     }
-    return new KineticFit(estimates, hypothesis.scheme().species().size() > lifetimes.size(), maps, found(hypothesis), report);
+    return new KineticFit(
+        estimates,
+        hypothesis.scheme().species().size() > lifetimes.size(),
+        maps,
+        found(hypothesis),
+        report);
   }
 
   /** Such as "Lifetime 1" or "Map 2 scale". */
   private static String title(FitValue estimate) {
-    String words = estimate.name().replaceFirst("_(fs|cm-1)$", "").replace('_', ' ').replace("irf", "IRF").replace("fwhm", "FWHM");
+    String words =
+        estimate
+            .name()
+            .replaceFirst("_(fs|cm-1)$", "")
+            .replace('_', ' ')
+            .replace("irf", "IRF")
+            .replace("fwhm", "FWHM");
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
@@ -100,13 +141,18 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
         under -> {
           Curves curves = run.populations(under);
           Curves.Places places = curves.places(delays);
-          return Stream.of(Dense.identity(species.size())).flatMapToDouble(one -> Arrays.stream(curves.at(places, one))).toArray();
+          return Stream.of(Dense.identity(species.size()))
+              .flatMapToDouble(one -> Arrays.stream(curves.at(places, one)))
+              .toArray();
         };
     Table table = new Table().with("delay_fs", delays);
     for (boolean errors : new boolean[] {false, true}) {
       double[] values = errors ? uncertainty.errors(all) : all.apply(hypothesis);
       for (int s = 0; s < species.size(); s++) {
-        table = table.with((errors ? "se_c_" : "c_") + species.get(s), Arrays.copyOfRange(values, s * delays.length, (s + 1) * delays.length));
+        table =
+            table.with(
+                (errors ? "se_c_" : "c_") + species.get(s),
+                Arrays.copyOfRange(values, s * delays.length, (s + 1) * delays.length));
       }
     }
     return table;
@@ -118,7 +164,9 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
     for (int map = 0; map < scheme.initial().size(); map++) {
       double[] values = hypothesis.initial(map);
       Map<String, Double> populations = new LinkedHashMap<>();
-      IntStream.range(0, values.length).filter(s -> values[s] > 0).forEach(s -> populations.put(scheme.species().get(s), values[s]));
+      IntStream.range(0, values.length)
+          .filter(s -> values[s] > 0)
+          .forEach(s -> populations.put(scheme.species().get(s), values[s]));
       initial.add(populations);
     }
     List<SpectrumRule> rules =
@@ -126,7 +174,15 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
             .map(
                 rule ->
                     rule instanceof SpectrumRule.Given given
-                        ? new SpectrumRule.Given(given.species(), given.spectral(), Vectors.scaled(hypothesis.valueOr(Knob.Kind.GIVEN.of(scheme.species().indexOf(given.species())), 1), given.values()), given.scaled())
+                        ? new SpectrumRule.Given(
+                            given.species(),
+                            given.spectral(),
+                            Vectors.scaled(
+                                hypothesis.valueOr(
+                                    Knob.Kind.GIVEN.of(scheme.species().indexOf(given.species())),
+                                    1),
+                                given.values()),
+                            given.scaled())
                         : rule)
             .toList();
     return scheme.with(hypothesis.stepsFs(), initial, rules);
@@ -159,25 +215,46 @@ Scatter scatter = search.undivided.equals(search.fit) ? uncertainty.scatter() : 
 
   /** The same with {@code low_95} and {@code high_95}. */
   public Table intervals() {
-    return parameters().with("low_95", column(estimates, FitValue::low)).with("high_95", column(estimates, FitValue::high));
+    return parameters()
+        .with("low_95", column(estimates, FitValue::low))
+        .with("high_95", column(estimates, FitValue::high));
   }
 
   /** A table of each map, one below the other with a column {@code map} if there are several. */
-public Table stacked(Function<OfMap, Table> part) {
-  List<Table> tables = maps.stream().map(part).toList();
-  if (tables.size() == 1) {
-    return tables.get(0);
+  public Table stacked(Function<OfMap, Table> part) {
+    List<Table> tables = maps.stream().map(part).toList();
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    Table all = new Table();
+    for (String name :
+        tables.stream().flatMap(table -> table.names().stream()).distinct().toList()) {
+      all =
+          all.with(
+              name,
+              tables.stream()
+                  .flatMapToDouble(
+                      table ->
+                          Arrays.stream(
+                              table.names().contains(name)
+                                  ? table.numbers(name)
+                                  : Vectors.of(table.size(), row -> Double.NaN)))
+                  .toArray());
+    }
+    return all.with(
+        "map",
+        IntStream.range(0, tables.size())
+            .boxed()
+            .flatMapToDouble(m -> DoubleStream.generate(() -> m + 1).limit(tables.get(m).size()))
+            .toArray());
   }
-  Table all = new Table();
-  for (String name : tables.stream().flatMap(table -> table.names().stream()).distinct().toList()) {
-    all = all.with(name, tables.stream().flatMapToDouble(table -> Arrays.stream(table.names().contains(name) ? table.numbers(name) : Vectors.of(table.size(), row -> Double.NaN))).toArray());
-  }
-  return all.with("map", IntStream.range(0, tables.size()).boxed().flatMapToDouble(m -> DoubleStream.generate(() -> m + 1).limit(tables.get(m).size())).toArray());
-}
 
-/** The estimate with a name of the parameter table. */
+  /** The estimate with a name of the parameter table. */
   public FitValue get(String name) {
-    return estimates.stream().filter(estimate -> estimate.name().equals(name)).findFirst().orElseThrow();
+    return estimates.stream()
+        .filter(estimate -> estimate.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static double[] column(List<FitValue> rows, ToDoubleFunction<FitValue> value) {

@@ -1,6 +1,7 @@
 package pumpprobe.globalfit;
 
 import pumpprobe.scheme.Scheme;
+
 /**
  * A nonlinear parameter's meaning.
  *
@@ -21,9 +22,9 @@ record Knob(Kind kind, int map, int index) implements Comparable<Knob> {
     TAIL("irf_tail_per_fwhm", true),
     ARTEFACT_WIDTH("artefact_fwhm_fs", true),
     ARTEFACT_SLOPE("artefact_slope", false),
-ZERO("dispersion_#_fs", false),
+    ZERO("dispersion_#_fs", false),
     REST("dispersion_rest", false),
-SCALE("scale", false),
+    SCALE("scale", false),
     SHIFT("shift_fs", false);
 
     final String pattern;
@@ -76,6 +77,8 @@ SCALE("scale", false),
 
   @Override
   public int compareTo(Knob other) {
-    return kind != other.kind ? kind.compareTo(other.kind) : map != other.map ? map - other.map : index - other.index;
+    return kind != other.kind
+        ? kind.compareTo(other.kind)
+        : map != other.map ? map - other.map : index - other.index;
   }
 }

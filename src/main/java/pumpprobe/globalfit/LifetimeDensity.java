@@ -28,6 +28,7 @@ import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /**
  * Amplitude against lifetime and channel: each trace as a sum of many decays through the IRF, with
  * Tikhonov's penalty on their amplitudes. All channels get the same filter, so that a band keeps
@@ -39,7 +40,8 @@ import pumpprobe.spectra.Table;
  * @param residual the map less the sum of the decays
  * @param report what the user should know, a line each
  */
-public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap residual, List<String> report) {
+public record LifetimeDensity(
+    SpectralMap density, Table profile, SpectralMap residual, List<String> report) {
   private static final int POINTS_A_DECADE = 12;
   private static final int MOST_POINTS = 140;
 
@@ -50,13 +52,14 @@ public record LifetimeDensity(SpectralMap density, Table profile, SpectralMap re
   private static final double CAUTION = 1.4;
 
   /** One decay's amplitude is not expected beyond this share of its trace's range. */
-private static final double LARGEST = 0.1;
+  private static final double LARGEST = 0.1;
 
-/** A maximum below this share of the highest is not named, since side lobes reach that far. */
-  private static final double SIDE_LOBE = 0.3;
+  /** A maximum below this share of the highest is not named, since side lobes reach that far. */
+  private static final double SIDE_LOBE = 0.25;
 
   /** One channel's normal equations, for weights whose squares add up to 1. */
-  private record Line(FitLine line, double[][] terms, double[][] gram, double[] right, double weight) {
+  private record Line(
+      FitLine line, double[][] terms, double[][] gram, double[] right, double weight) {
     double[] solve(double lambda) {
       double[][] matrix = Dense.copy(gram);
       IntStream.range(0, matrix.length).forEach(k -> matrix[k][k] += lambda * lambda);
@@ -70,16 +73,31 @@ private static final double LARGEST = 0.1;
    *
    * @param lambda what a unit amplitude costs, as a root mean square residual; null chooses it
    */
-  public static LifetimeDensity of(Runs runs, FitSettings.Artefact artefact, @Nullable Double lambda, Progress progress) {
+  public static LifetimeDensity of(
+      Runs runs, FitSettings.Artefact artefact, @Nullable Double lambda, Progress progress) {
     Run run = runs.list.get(0);
     Axis delays = run.window().delays();
-    FitSettings plain = FitSettings.of(Decays.parallel(Math.max(1, Math.min(4, delays.size() / 8)), new double[0], true));
-    Search search = new Search(runs, new FitSettings(plain.decays(), plain.modes(), artefact, plain.weighting(), plain.constraints(), 30), progress.part(0, 0.5));
+    FitSettings plain =
+        FitSettings.of(
+            Decays.parallel(Math.max(1, Math.min(4, delays.size() / 8)), new double[0], true));
+    Search search =
+        new Search(
+            runs,
+            new FitSettings(
+                plain.decays(),
+                plain.modes(),
+                artefact,
+                plain.weighting(),
+                plain.constraints(),
+                30),
+            progress.part(0, 0.5));
     Hypothesis hypothesis = search.best.hypothesis();
     double from = search.reach.shortest() + Math.log(run.rise() ? 1.5 : 2);
     double to = Math.log(5 * delays.last());
-    int points = Math.max(2, Math.min(MOST_POINTS, (int) (POINTS_A_DECADE * (to - from) / Math.log(10))));
-    double[] lifetimes = Arrays.stream(Axis.linear(from, to, points).toArray()).map(Math::exp).toArray();
+    int points =
+        Math.max(2, Math.min(MOST_POINTS, (int) (POINTS_A_DECADE * (to - from) / Math.log(10))));
+    double[] lifetimes =
+        Arrays.stream(Axis.linear(from, to, points).toArray()).map(Math::exp).toArray();
     Function<FitLine, Line> equations = equations(run, hypothesis, lifetimes);
     double used =
         lambda != null
@@ -101,11 +119,17 @@ private static final double LARGEST = 0.1;
               Vectors.addCombination(residual, Vectors.scaled(-1, found), line.terms);
               return residual;
             });
-    double[] power = Dense.combine(weights, Dense.of(amplitudes.length, y -> Gaps.zeroed(Vectors.product(amplitudes[y], amplitudes[y]))));
+    double[] power =
+        Dense.combine(
+            weights,
+            Dense.of(
+                amplitudes.length,
+                y -> Gaps.zeroed(Vectors.product(amplitudes[y], amplitudes[y]))));
     double total = Arrays.stream(weights).sum();
     double[] profile = Arrays.stream(power).map(sum -> Math.sqrt(sum / total)).toArray();
     List<String> report = new ArrayList<>(runs.remarks);
-    report.add("Lambda: " + Format.rounded(used, 3) + (lambda == null ? ", chosen from the data." : "."));
+    report.add(
+        "Lambda: " + Format.rounded(used, 3) + (lambda == null ? ", chosen from the data." : "."));
     report.add(peaks(lifetimes, profile));
     Metadata metadata = run.map().metadata().withWarnings(report);
     return new LifetimeDensity(
@@ -113,23 +137,38 @@ private static final double LARGEST = 0.1;
             Axis.of(lifetimes),
             run.map().spectral(),
             List.of(new Slice("", Plane.ofRows(amplitudes), null)),
-            metadata.asDiagnostic("Amplitude of " + metadata.valueTitle()).withFact(Metadata.X_TITLE, "Lifetime (fs)")),
+            metadata
+                .asDiagnostic("Amplitude of " + metadata.valueTitle())
+                .withFact(Metadata.X_TITLE, "Lifetime (fs)")),
         new Table().with("lifetime_fs", lifetimes).with("amplitude", profile),
-        run.window().mapOf(search.fit.spread(residuals, Double.NaN).get(0), metadata.asDiagnostic("Residual")),
+        run.window()
+            .mapOf(
+                search.fit.spread(residuals, Double.NaN).get(0), metadata.asDiagnostic("Residual")),
         report);
   }
 
-  private static Function<FitLine, Line> equations(Run run, Hypothesis hypothesis, double[] lifetimes) {
+  private static Function<FitLine, Line> equations(
+      Run run, Hypothesis hypothesis, double[] lifetimes) {
     RunModel model = new RunModel(run, hypothesis);
     CausalKernel kernel = run.clock().kernel(hypothesis, false);
     double latest = Arrays.stream(model.zerosFs).max().orElseThrow();
-    List<CausalKernel.Wave.OnDelays> decays = Arrays.stream(lifetimes).mapToObj(time -> kernel.wave(1 / time, 0).on(model.delaysFs, latest)).toList();
+    List<CausalKernel.Wave.OnDelays> decays =
+        Arrays.stream(lifetimes)
+            .mapToObj(time -> kernel.wave(1 / time, 0).on(model.delaysFs, latest))
+            .toList();
     return line -> {
       int[] columns = line.parts().get(0).columns();
       double zero = model.zerosFs[line.channel()];
-      List<double[]> list = new ArrayList<>(decays.stream().map(decay -> decay.at(columns, zero)[0]).toList());
-      double[][] hermite = ArtefactShape.of(Vectors.of(columns.length, i -> model.delaysFs[columns[i]] - zero), model.artefactSigmaFs(line.spectral()), run.artefact(hypothesis));
-      Stream.of(hermite).limit(hermite.length - 1L).forEach(term -> list.add(Vectors.scaled(UNPENALIZED, term)));
+      List<double[]> list =
+          new ArrayList<>(decays.stream().map(decay -> decay.at(columns, zero)[0]).toList());
+      double[][] hermite =
+          ArtefactShape.of(
+              Vectors.of(columns.length, i -> model.delaysFs[columns[i]] - zero),
+              model.artefactSigmaFs(line.spectral()),
+              run.artefact(hypothesis));
+      Stream.of(hermite)
+          .limit(hermite.length - 1L)
+          .forEach(term -> list.add(Vectors.scaled(UNPENALIZED, term)));
       if (run.baseline()) {
         list.add(Vectors.of(columns.length, i -> UNPENALIZED));
       }
@@ -137,19 +176,35 @@ private static final double LARGEST = 0.1;
       double weight = Vectors.dot(line.inverseSd(), line.inverseSd());
       double[] roots = Vectors.scaled(1 / Math.sqrt(weight), line.inverseSd());
       double[][] white = Dense.of(terms.length, k -> Vectors.product(terms[k], roots));
-      return new Line(line, terms, Products.gram(white), Products.of(Vectors.product(line.values(), roots), white), weight);
+      return new Line(
+          line,
+          terms,
+          Products.gram(white),
+          Products.of(Vectors.product(line.values(), roots), white),
+          weight);
     };
   }
 
   /** Cross-validation may spend huge amplitudes on beats, so their expected size sets a floor. */
-private static double chosen(Fit few, Hypothesis hypothesis, Function<FitLine, Line> equations, Progress progress) {
-  Scatter scatter = Scatter.of(few, hypothesis);
-  double expected = few.lines.stream().mapToDouble(line -> Vectors.dot(line.inverseSd(), line.inverseSd()) * Math.pow(LARGEST * Robust.range(line.values()), 2)).average().orElseThrow();
-  return Math.max(Math.sqrt(scatter.variance() * scatter.longRun() / (1e-300 + expected)), crossValidated(few.lines, equations, scatter.longRun(), progress));
-}
+  private static double chosen(
+      Fit few, Hypothesis hypothesis, Function<FitLine, Line> equations, Progress progress) {
+    Scatter scatter = Scatter.of(few, hypothesis);
+    double expected =
+        few.lines.stream()
+            .mapToDouble(
+                line ->
+                    Vectors.dot(line.inverseSd(), line.inverseSd())
+                        * Math.pow(LARGEST * Robust.range(line.values()), 2))
+            .average()
+            .orElseThrow();
+    return Math.max(
+        Math.sqrt(scatter.variance() * scatter.longRun() / (1e-300 + expected)),
+        crossValidated(few.lines, equations, scatter.longRun(), progress));
+  }
 
-/** Generalized cross-validation over some channels, on a grid from 1e-5 to 1. */
-  private static double crossValidated(List<FitLine> lines, Function<FitLine, Line> equations, double longRun, Progress progress) {
+  /** Generalized cross-validation over some channels, on a grid from 1e-5 to 1. */
+  private static double crossValidated(
+      List<FitLine> lines, Function<FitLine, Line> equations, double longRun, Progress progress) {
     double[] lambdas = Vectors.of(41, k -> Math.pow(10, k / 8.0 - 5));
     double[][] sums = new double[2][lambdas.length];
     Parallel.map(
@@ -175,7 +230,13 @@ private static double chosen(Fit few, Hypothesis hypothesis, Function<FitLine, L
         .forEach(own -> Vectors.add(sums, 1, own));
     double pixels = lines.stream().mapToDouble(line -> line.values().length).sum();
     double caution = CAUTION * Math.min(3, longRun);
-    return lambdas[Vectors.indexOfLargest(Vectors.of(lambdas.length, k -> Math.pow(Math.max(1e-3, 1 - caution * sums[1][k] / pixels), 2) / Math.max(1e-9 * sums[0][lambdas.length - 1], sums[0][k])))];
+    return lambdas[
+        Vectors.indexOfLargest(
+            Vectors.of(
+                lambdas.length,
+                k ->
+                    Math.pow(Math.max(1e-3, 1 - caution * sums[1][k] / pixels), 2)
+                        / Math.max(1e-9 * sums[0][lambdas.length - 1], sums[0][k])))];
   }
 
   private static String peaks(double[] lifetimes, double[] profile) {
@@ -183,11 +244,19 @@ private static double chosen(Fit few, Hypothesis hypothesis, Function<FitLine, L
     int last = profile.length - 1;
     String inner =
         IntStream.range(1, last)
-            .filter(k -> profile[k] > SIDE_LOBE * top && profile[k] > profile[k - 1] && profile[k] >= profile[k + 1])
+            .filter(
+                k ->
+                    profile[k] > SIDE_LOBE * top
+                        && profile[k] > profile[k - 1]
+                        && profile[k] >= profile[k + 1])
             .mapToObj(k -> Times.format(lifetimes[k], 2))
             .collect(Collectors.joining(", "));
-    return (inner.isEmpty() ? "The density has no maximum within the lifetimes that the delays show." : "The density is highest near " + inner + ".")
-        + (profile[last] > SIDE_LOBE * top && profile[last] > profile[last - 1] ? " Part of the signal outlasts the delays." : "")
+    return (inner.isEmpty()
+            ? "The density has no maximum within the lifetimes that the delays show."
+            : "The density is highest near " + inner + ".")
+        + (profile[last] > SIDE_LOBE * top && profile[last] > profile[last - 1]
+            ? " Part of the signal outlasts the delays."
+            : "")
         + " A band's width is the filter's unless it is wider than its neighbours'.";
   }
 }

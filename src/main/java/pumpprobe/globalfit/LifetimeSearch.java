@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import pumpprobe.fitting.Parameter;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
+
 /** Finds lifetimes that have no starting values, one by one, each from the best of a grid. */
 record LifetimeSearch(Fit fit, Reach reach) {
   private static final int GRID = 12;
@@ -17,7 +18,12 @@ record LifetimeSearch(Fit fit, Reach reach) {
   Fit.Found oneMore(Hypothesis known, int starts, Progress progress) {
     double last = Math.max(reach.shortest() + 1.5, reach.longest() - 4);
     return Arrays.stream(Axis.linear(reach.shortest() + 1, last, GRID).toArray())
-        .mapToObj(log -> sorted(known.withLifetimes(Stream.concat(known.lifetimes().stream(), Stream.of(reach.lifetime(log))).toList())))
+        .mapToObj(
+            log ->
+                sorted(
+                    known.withLifetimes(
+                        Stream.concat(known.lifetimes().stream(), Stream.of(reach.lifetime(log)))
+                            .toList())))
         .map(start -> Map.entry(start, fit.misfit(start)))
         .sorted(Map.Entry.comparingByValue())
         .limit(starts)
@@ -44,12 +50,20 @@ record LifetimeSearch(Fit fit, Reach reach) {
     if (decays.scheme() != null) {
       return hypothesis;
     }
-    List<Parameter> ascending = hypothesis.lifetimes().stream().sorted(Comparator.comparingDouble(Parameter::value)).toList();
+    List<Parameter> ascending =
+        hypothesis.lifetimes().stream()
+            .sorted(Comparator.comparingDouble(Parameter::value))
+            .toList();
     double[] starts = decays.startFs();
     if (!decays.sequential() || starts.length != ascending.size()) {
       return hypothesis.withLifetimes(ascending);
     }
-    List<Integer> order = IntStream.range(0, starts.length).boxed().sorted(Comparator.comparingDouble(k -> starts[k])).toList();
-    return hypothesis.withLifetimes(IntStream.range(0, starts.length).mapToObj(k -> ascending.get(order.indexOf(k))).toList());
+    List<Integer> order =
+        IntStream.range(0, starts.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> starts[k]))
+            .toList();
+    return hypothesis.withLifetimes(
+        IntStream.range(0, starts.length).mapToObj(k -> ascending.get(order.indexOf(k))).toList());
   }
 }

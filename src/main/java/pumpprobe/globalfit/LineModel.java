@@ -12,6 +12,7 @@ import pumpprobe.internal.Dense;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.ArtefactShape;
+
 /**
  * The terms of one line: the free spectra, two for each mode, and then for each map its artefact
  * and its baseline.
@@ -54,11 +55,15 @@ final class LineModel implements SeparableModel.LineBasis {
       }
       places = model.populations.places(offsets);
       waves = waves(model.modes);
-      hermite = ArtefactShape.of(offsets, model.artefactSigmaFs(line.spectral()), part.run().artefact(hypothesis));
+      hermite =
+          ArtefactShape.of(
+              offsets, model.artefactSigmaFs(line.spectral()), part.run().artefact(hypothesis));
     }
 
     List<double[][]> waves(List<Oscillation> modes) {
-      return modes.stream().map(mode -> mode.at(part.columns(), model.zerosFs[line.channel()])).toList();
+      return modes.stream()
+          .map(mode -> mode.at(part.columns(), model.zerosFs[line.channel()]))
+          .toList();
     }
 
     int end() {
@@ -75,7 +80,8 @@ final class LineModel implements SeparableModel.LineBasis {
     double[] ringing(List<double[][]> from, double[] amplitudes) {
       double[] sum = new double[offsets.length];
       for (int m = 0; m < from.size(); m++) {
-        Vectors.add(sum, amplitudes[mode(m)], from.get(m)[0], amplitudes[mode(m) + 1], from.get(m)[2]);
+        Vectors.add(
+            sum, amplitudes[mode(m)], from.get(m)[0], amplitudes[mode(m) + 1], from.get(m)[2]);
       }
       return sum;
     }
@@ -93,7 +99,11 @@ final class LineModel implements SeparableModel.LineBasis {
     }
     terms = Dense.of(count, k -> new double[line.values().length]);
     ridge = new double[count];
-    Arrays.fill(ridge, mode(0), count, Math.pow(LARGEST * Math.max(1e-100, Robust.peak(line.values())), -2));
+    Arrays.fill(
+        ridge,
+        mode(0),
+        count,
+        Math.pow(LARGEST * Math.max(1e-100, Robust.peak(line.values())), -2));
     for (Piece piece : pieces) {
       double scale = piece.model.scale;
       for (int k = 0; k < links.free().length; k++) {
@@ -106,7 +116,11 @@ final class LineModel implements SeparableModel.LineBasis {
         piece.addTo(terms[piece.own + n], 1, piece.hermite[n]);
       }
       if (piece.part.run().baseline()) {
-        Arrays.fill(terms[piece.end() - 1], piece.part.first(), piece.part.first() + piece.offsets.length, 1);
+        Arrays.fill(
+            terms[piece.end() - 1],
+            piece.part.first(),
+            piece.part.first() + piece.offsets.length,
+            1);
       }
     }
   }
@@ -138,7 +152,10 @@ final class LineModel implements SeparableModel.LineBasis {
     }
     double[] sum = new double[line.values().length];
     for (Piece piece : pieces) {
-      piece.addTo(sum, piece.model.scale, piece.model.populations.at(piece.places, links.known(hypothesis)));
+      piece.addTo(
+          sum,
+          piece.model.scale,
+          piece.model.populations.at(piece.places, links.known(hypothesis)));
     }
     return sum;
   }
@@ -150,8 +167,12 @@ final class LineModel implements SeparableModel.LineBasis {
     for (Piece piece : pieces) {
       Sink sink =
           (knob, factor, slope) -> {
-            if (hypothesis.isFree(knob) || (knob.kind() == Knob.Kind.ZERO && hypothesis.has(knob))) {
-              piece.addTo(columns.computeIfAbsent(knob, key -> new double[line.values().length]), factor, slope.get());
+            if (hypothesis.isFree(knob)
+                || (knob.kind() == Knob.Kind.ZERO && hypothesis.has(knob))) {
+              piece.addTo(
+                  columns.computeIfAbsent(knob, key -> new double[line.values().length]),
+                  factor,
+                  slope.get());
             }
           };
       addSample(piece, spectra, amplitudes, sink);
@@ -171,11 +192,20 @@ final class LineModel implements SeparableModel.LineBasis {
       factor[p] = at < 0 ? 0 : series ? Math.pow(position(knob.map()), knob.index()) : 1;
     }
     return new SeparableModel.Slopes(
-        columns.isEmpty() ? new double[1][line.values().length] : columns.values().toArray(double[][]::new), column, factor);
+        columns.isEmpty()
+            ? new double[1][line.values().length]
+            : columns.values().toArray(double[][]::new),
+        column,
+        factor);
   }
 
   private double position(int map) {
-    return line.parts().stream().map(part -> part.run().clock()).filter(clock -> clock.map() == map).findFirst().orElseThrow().position(line.spectral());
+    return line.parts().stream()
+        .map(part -> part.run().clock())
+        .filter(clock -> clock.map() == map)
+        .findFirst()
+        .orElseThrow()
+        .position(line.spectral());
   }
 
   /** Takes a piece's derivative by a parameter, which is worked out only if that is free. */
@@ -206,7 +236,10 @@ final class LineModel implements SeparableModel.LineBasis {
     for (int s = 0; s < spectra.length; s++) {
       int species = s;
       if (links.source()[s] >= 0) {
-        sink.add(Knob.Kind.GIVEN.of(links.source()[s]), scale * links.given()[s], () -> model.populations.at(piece.places, Dense.identity(spectra.length)[species]));
+        sink.add(
+            Knob.Kind.GIVEN.of(links.source()[s]),
+            scale * links.given()[s],
+            () -> model.populations.at(piece.places, Dense.identity(spectra.length)[species]));
       }
     }
     Knob factor = Knob.Kind.SCALE.in(piece.part.run().index());
@@ -217,18 +250,31 @@ final class LineModel implements SeparableModel.LineBasis {
   private void addTiming(Piece piece, double[] spectra, double[] amplitudes, Sink sink) {
     RunModel model = piece.model;
     Run run = piece.part.run();
-    double[] later = ArtefactShape.byTimeZero(piece.hermite, model.artefactSigmaFs(line.spectral()), amplitudes, piece.own);
+    double[] later =
+        ArtefactShape.byTimeZero(
+            piece.hermite, model.artefactSigmaFs(line.spectral()), amplitudes, piece.own);
     if (piece.hermite.length > 1) {
       double[] wider = Vectors.product(later, piece.offsets);
-sink.add(run.artefactWidth(hypothesis), 1, () -> wider);
-sink.add(Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()), run.clock().position(line.spectral()), () -> wider);
+      sink.add(run.artefactWidth(hypothesis), 1, () -> wider);
+      sink.add(
+          Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()),
+          run.clock().position(line.spectral()),
+          () -> wider);
     }
     Vectors.add(later, -model.scale, model.populations.slopeAt(piece.places, spectra));
     for (int m = 0; m < model.modes.size(); m++) {
-      Vectors.add(later, model.scale, model.modes.get(m).byZero(piece.waves.get(m), amplitudes[mode(m)], amplitudes[mode(m) + 1], piece.offsets));
+      Vectors.add(
+          later,
+          model.scale,
+          model
+              .modes
+              .get(m)
+              .byZero(
+                  piece.waves.get(m), amplitudes[mode(m)], amplitudes[mode(m) + 1], piece.offsets));
     }
     sink.add(Knob.Kind.ZERO.in(run.clock().map()), 1, () -> later);
-    sink.add(Knob.Kind.REST.in(run.clock().map()), run.clock().restFs(line.spectral()), () -> later);
-sink.add(Knob.Kind.SHIFT.in(run.index()), 1, () -> later);
+    sink.add(
+        Knob.Kind.REST.in(run.clock().map()), run.clock().restFs(line.spectral()), () -> later);
+    sink.add(Knob.Kind.SHIFT.in(run.index()), 1, () -> later);
   }
 }

@@ -10,13 +10,14 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.WaveScan;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Units;
+
 /** Finds the damped wave that would explain most of what a hypothesis leaves. */
 final class ModeScan {
   /** A mode turns by at least this many radians within its damping time. */
   private static final double FEWEST_RADIANS = 2;
 
   private static final int MOST_FREQUENCIES = 600;
-private static final double CLEAR = 8;
+  private static final double CLEAR = 8;
 
   private final List<WaveScan> scans = new ArrayList<>();
   private double span;
@@ -30,7 +31,8 @@ private static final double CLEAR = 8;
   record Peak(double frequency, double dampingFs, double gain) {}
 
   ModeScan(Fit fit, Hypothesis hypothesis) {
-    List<double[][]> residuals = fit.spread(fit.overLines(hypothesis, line -> line.fit().residual()), 0);
+    List<double[][]> residuals =
+        fit.spread(fit.overLines(hypothesis, line -> line.fit().residual()), 0);
     for (Run run : fit.runs.list) {
       double[][] all = residuals.get(run.index());
       int[] rows = IntStream.range(0, all.length).filter(y -> Robust.peak(all[y]) > 0).toArray();
@@ -42,9 +44,16 @@ private static final double CLEAR = 8;
         scans.add(
             new WaveScan(
                 delays,
-                Dense.of(rows.length, i -> Vectors.of(delays.length, x -> delays[x] - zeros[rows[i]])),
+                Dense.of(
+                    rows.length, i -> Vectors.of(delays.length, x -> delays[x] - zeros[rows[i]])),
                 Dense.of(rows.length, i -> all[rows[i]]),
-                Math.max(Math.max(0, own.first()), run.rise() ? Math.max(run.clock().fwhmFs(hypothesis), hypothesis.value(run.artefactWidth(hypothesis))) : 0)));
+                Math.max(
+                    Math.max(0, own.first()),
+                    run.rise()
+                        ? Math.max(
+                            run.clock().fwhmFs(hypothesis),
+                            hypothesis.value(run.artefactWidth(hypothesis)))
+                        : 0)));
       }
     }
   }
@@ -69,22 +78,22 @@ private static final double CLEAR = 8;
       peaks.add(new Peak(frequencies[best], damping, gains[best]));
     }
     return peaks;
-}
-
-/**
- * The best wave among those that ring longest. A short one also gains from whatever is amiss just
- * after the rise, so it is taken only if no longer one stands out.
- *
- * @param noise what one amplitude in every line gains by chance
- */
-Peak clearest(double low, double high, double noise) {
-  List<Peak> peaks = between(low, high);
-  for (int k = peaks.size() - 2; k > 0; k--) {
-    double gain = peaks.get(k).gain;
-    if (gain > CLEAR * noise && gain >= peaks.get(k - 1).gain && gain >= peaks.get(k + 1).gain) {
-      return peaks.get(k);
-    }
   }
-  return peaks.stream().max(Comparator.comparingDouble(Peak::gain)).orElseThrow();
-}
+
+  /**
+   * The best wave among those that ring longest. A short one also gains from whatever is amiss just
+   * after the rise, so it is taken only if no longer one stands out.
+   *
+   * @param noise what one amplitude in every line gains by chance
+   */
+  Peak clearest(double low, double high, double noise) {
+    List<Peak> peaks = between(low, high);
+    for (int k = peaks.size() - 2; k > 0; k--) {
+      double gain = peaks.get(k).gain;
+      if (gain > CLEAR * noise && gain >= peaks.get(k - 1).gain && gain >= peaks.get(k + 1).gain) {
+        return peaks.get(k);
+      }
+    }
+    return peaks.stream().max(Comparator.comparingDouble(Peak::gain)).orElseThrow();
+  }
 }

@@ -6,6 +6,7 @@ import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.CausalKernel;
 import pumpprobe.spectra.Units;
+
 /**
  * A damped mode under an IRF on one delay axis: a Re f + b Im f, which past the IRF is A exp(−τ /
  * damping) cos(ω τ + φ) with a = A cos φ and b = A sin φ. A mode before time zero is the mirror
@@ -26,7 +27,8 @@ final class Oscillation {
     frequency = Units.RAD_PER_FS * hypothesis.value(Knob.Kind.FREQUENCY.of(mode));
     width = run.map().width();
     wave =
-        kernel.wave(rate, frequency)
+        kernel
+            .wave(rate, frequency)
             .on(
                 Vectors.scaled(direction, ordered(run.map().delaysFs().toArray())),
                 Arrays.stream(zerosFs).map(zero -> direction * zero).max().orElseThrow());
@@ -38,7 +40,12 @@ final class Oscillation {
 
   /** Re f, Re g, Im f and Im g at some columns, where g is −∂f/∂z. */
   double[][] at(int[] columns, double zeroFs) {
-    int[] own = direction > 0 ? columns : IntStream.range(0, columns.length).map(i -> width - 1 - columns[columns.length - 1 - i]).toArray();
+    int[] own =
+        direction > 0
+            ? columns
+            : IntStream.range(0, columns.length)
+                .map(i -> width - 1 - columns[columns.length - 1 - i])
+                .toArray();
     double[][] parts = wave.at(own, direction * zeroFs);
     return Dense.of(parts.length, k -> ordered(parts[k]));
   }
@@ -55,7 +62,9 @@ final class Oscillation {
 
   /** The derivative by time zero, from f′ = IRF − z f. */
   double[] byZero(double[][] parts, double a, double b, double[] offsetsFs) {
-    double[] slope = Dense.combine(new double[] {a * rate + b * frequency, 0, b * rate - a * frequency, 0}, parts);
+    double[] slope =
+        Dense.combine(
+            new double[] {a * rate + b * frequency, 0, b * rate - a * frequency, 0}, parts);
     for (int i = 0; i < slope.length; i++) {
       double offset = direction * offsetsFs[i];
       boolean within = offset > kernel.firstFs() && offset < kernel.lastFs();

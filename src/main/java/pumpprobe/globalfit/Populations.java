@@ -1,21 +1,22 @@
 package pumpprobe.globalfit;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.CausalKernel;
 import pumpprobe.spectra.Axis;
+
 /**
- * Solves dc/dt = K c + c₀ IRF(t) by matrix exponentials, to about 1e-5. No eigenvectors are
- * needed, so equal rates, back transfer and cycles are no special cases.
+ * Solves dc/dt = K c + c₀ IRF(t) by matrix exponentials, to about 1e-5. No eigenvectors are needed,
+ * so equal rates, back transfer and cycles are no special cases.
  *
  * @param matrix K in 1/fs
  */
@@ -49,7 +50,10 @@ record Populations(double[][] matrix, CausalKernel kernel) {
       rows.add(row(time, now, initial, 0));
     }
     double[][] columns = Vectors.transposed(rows.toArray(double[][]::new));
-    return new Curves(columns[0], Arrays.copyOfRange(columns, 1, n + 1), Arrays.copyOfRange(columns, n + 1, 2 * n + 1));
+    return new Curves(
+        columns[0],
+        Arrays.copyOfRange(columns, 1, n + 1),
+        Arrays.copyOfRange(columns, n + 1, 2 * n + 1));
   }
 
   /** Within a step the IRF is a parabola, whose value and two derivatives join the state. */
@@ -68,9 +72,14 @@ record Populations(double[][] matrix, CausalKernel kernel) {
     double[] pulse = kernel.samples();
     for (int i = 0; ; i += 2) {
       // The last node also starts a far longer piece, in which the IRF is over.
-boolean last = i == pulse.length - 1;
-rows.add(row(kernel.firstFs() + i * step / 2, Arrays.copyOf(state, n), initial, last ? 0 : pulse[i]));
-if (last) {
+      boolean last = i == pulse.length - 1;
+      rows.add(
+          row(
+              kernel.firstFs() + i * step / 2,
+              Arrays.copyOf(state, n),
+              initial,
+              last ? 0 : pulse[i]));
+      if (last) {
         return Arrays.copyOf(state, n);
       }
       state[n] = step * pulse[i];
@@ -105,11 +114,20 @@ if (last) {
                 Arrays.stream(Axis.linear(start, first, EARLY_NODES + 1).toArray(), 0, EARLY_NODES),
                 Arrays.stream(last.nodes()))
             .toArray();
-    double[] piled = new LUDecomposition(new Array2DRowRealMatrix(expm1(matrix, periodFs)), 0).getSolver().solve(new ArrayRealVector(initial)).mapMultiply(-1).toArray();
+    double[] piled =
+        new LUDecomposition(new Array2DRowRealMatrix(expm1(matrix, periodFs)), 0)
+            .getSolver()
+            .solve(new ArrayRealVector(initial))
+            .mapMultiply(-1)
+            .toArray();
     Curves earlier = of(piled, 2 * periodFs);
     Curves sum = last.on(nodes);
     for (int direction : new int[] {1, -1}) {
-      Curves part = earlier.on(Vectors.of(nodes.length, i -> direction > 0 ? periodFs + nodes[i] : periodFs / 2 - nodes[i]));
+      Curves part =
+          earlier.on(
+              Vectors.of(
+                  nodes.length,
+                  i -> direction > 0 ? periodFs + nodes[i] : periodFs / 2 - nodes[i]));
       Vectors.add(sum.values(), 1, part.values());
       Vectors.add(sum.slopes(), direction, part.slopes());
     }
@@ -118,7 +136,8 @@ if (last) {
 
   /** exp(A t) − 1, which keeps a slow rate beside a far faster one. */
   private static double[][] expm1(double[][] a, double time) {
-    double norm = Stream.of(a).mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum()).max().orElse(0);
+    double norm =
+        Stream.of(a).mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum()).max().orElse(0);
     int halvings = Math.max(0, Math.getExponent(norm * time) + 5);
     double step = Math.scalb(time, -halvings);
     double[][] sum = new double[a.length][a.length];

@@ -9,6 +9,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
+
 /**
  * The pump's fluctuation, which scales each delay's whole spectrum. It is noise with the shape of
  * the signal, and can look like a beat.
@@ -18,16 +19,17 @@ import pumpprobe.internal.Vectors;
  * @param spreads for each map, the fluctuation's standard deviation from one delay to the next
  * @param variance of the rest of the weighted residual
  */
-record PumpIntensity(Fit fit, List<double[]> excess, List<double[]> power, double[] spreads, double variance) {
+record PumpIntensity(
+    Fit fit, List<double[]> excess, List<double[]> power, double[] spreads, double variance) {
   /** With fewer lines, any noise has much of the signal's shape. */
-static final int FEWEST_LINES = 8;
+  static final int FEWEST_LINES = 8;
 
-private static final int FREQUENCIES = 48;
+  private static final int FREQUENCIES = 48;
 
-/** What has the signal's shape is the sample's own, if less than this share of it is white. */
-private static final double WHITE = 0.15;
+  /** What has the signal's shape is the sample's own, if less than this share of it is white. */
+  private static final double WHITE = 0.15;
 
-static PumpIntensity of(Fit fit, List<double[][]> fitted) {
+  static PumpIntensity of(Fit fit, List<double[][]> fitted) {
     List<double[][]> weights = fit.weights();
     List<double[]> excess = new ArrayList<>();
     List<double[]> power = new ArrayList<>();
@@ -46,9 +48,13 @@ static PumpIntensity of(Fit fit, List<double[][]> fitted) {
         rest += Vectors.dot(residual, residual);
       }
       double strong = Robust.median(Arrays.stream(own).filter(value -> value > 0).toArray());
-      double[] factors = Vectors.of(own.length, x -> own[x] >= strong ? along[x] / own[x] : Double.NaN);
+      double[] factors =
+          Vectors.of(own.length, x -> own[x] >= strong ? along[x] / own[x] : Double.NaN);
       spreads[run.index()] = whiteLevel(Vectors.select(factors, Gaps.present(factors)));
-      rest -= IntStream.range(0, own.length).mapToDouble(x -> own[x] > 0 ? along[x] * along[x] / own[x] : 0).sum();
+      rest -=
+          IntStream.range(0, own.length)
+              .mapToDouble(x -> own[x] > 0 ? along[x] * along[x] / own[x] : 0)
+              .sum();
       excess.add(along);
       power.add(own);
     }
@@ -56,17 +62,22 @@ static PumpIntensity of(Fit fit, List<double[][]> fitted) {
   }
 
   /** The standard deviation of a series' white part: its spectrum's median passes over beats. */
-private static double whiteLevel(double[] series) {
-  int n = series.length;
-  double[] tapered = Vectors.of(n, i -> series[i] * Math.pow(Math.sin(Math.PI * (i + 0.5) / n), 2));
-  double[] power = Vectors.of(n < FREQUENCIES / 4 ? 0 : FREQUENCIES, f -> {
-    double turn = Math.PI * (f + 0.5) / FREQUENCIES;
-    return Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.cos(turn * i))), 2) + Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.sin(turn * i))), 2);
-  });
-  return power.length == 0 ? 0 : Math.sqrt(Robust.median(power) / Math.log(2) / (3.0 * n / 8));
-}
+  private static double whiteLevel(double[] series) {
+    int n = series.length;
+    double[] tapered =
+        Vectors.of(n, i -> series[i] * Math.pow(Math.sin(Math.PI * (i + 0.5) / n), 2));
+    double[] power =
+        Vectors.of(
+            n < FREQUENCIES / 4 ? 0 : FREQUENCIES,
+            f -> {
+              double turn = Math.PI * (f + 0.5) / FREQUENCIES;
+              return Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.cos(turn * i))), 2)
+                  + Math.pow(Vectors.dot(tapered, Vectors.of(n, i -> Math.sin(turn * i))), 2);
+            });
+    return power.length == 0 ? 0 : Math.sqrt(Robust.median(power) / Math.log(2) / (3.0 * n / 8));
+  }
 
-/** The share of a delay's signal-shaped residual that is the pump's, and not the detector's. */
+  /** The share of a delay's signal-shaped residual that is the pump's, and not the detector's. */
   private double share(int map, int x) {
     double both = power.get(map)[x] * spreads[map] * spreads[map];
     return both > 2 * variance ? 1 - variance / both : 0;
@@ -75,11 +86,14 @@ private static double whiteLevel(double[] series) {
   /** The share of χ² that the fluctuation makes up. */
   double shareOfMisfit() {
     double sum = 0;
-double shaped = 0;
-for (int map = 0; map < spreads.length; map++) {
+    double shaped = 0;
+    for (int map = 0; map < spreads.length; map++) {
       for (int x = 0; x < power.get(map).length; x++) {
         sum += share(map, x) * power.get(map)[x] * spreads[map] * spreads[map];
-shaped += share(map, x) > 0 ? Math.pow(excess.get(map)[x], 2) / power.get(map)[x] : 0; } } return sum < WHITE * shaped ? 0 : sum / (sum + variance * fit.pixels());
+        shaped += share(map, x) > 0 ? Math.pow(excess.get(map)[x], 2) / power.get(map)[x] : 0;
+      }
+    }
+    return sum < WHITE * shaped ? 0 : sum / (sum + variance * fit.pixels());
   }
 
   /**
@@ -98,17 +112,24 @@ shaped += share(map, x) > 0 ? Math.pow(excess.get(map)[x], 2) / power.get(map)[x
                         power.get(map).length,
                         x -> {
                           double share = wholly ? share(map, x) : 1 - Math.sqrt(1 - share(map, x));
-                          return share == 0 ? 1 : Math.max(0.5, 1 + share * excess.get(map)[x] / power.get(map)[x]);
+                          return share == 0
+                              ? 1
+                              : Math.max(0.5, 1 + share * excess.get(map)[x] / power.get(map)[x]);
                         }))
             .toList();
     return Fit.of(
         fit.runs,
-        (run, y) -> Vectors.of(run.map().width(), x -> run.window().values[y][x] / intensities.get(run.index())[x]),
+        (run, y) ->
+            Vectors.of(
+                run.map().width(),
+                x -> run.window().values[y][x] / intensities.get(run.index())[x]),
         (run, y) -> weights.get(run.index())[y]);
   }
 
   /** Such as "4.2%". */
   String text() {
-    return Arrays.stream(spreads).mapToObj(spread -> Format.rounded(100 * spread, 2) + "%").collect(Collectors.joining(" and "));
+    return Arrays.stream(spreads)
+        .mapToObj(spread -> Format.rounded(100 * spread, 2) + "%")
+        .collect(Collectors.joining(" and "));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fitting.Parameter;
 import pumpprobe.spectra.SpectralMap;
+
 /**
  * One map of a fit.
  *
@@ -13,7 +14,13 @@ import pumpprobe.spectra.SpectralMap;
  * @param baseline whether each channel has a constant from before the pump
  * @param shift how much later its time zero is than that of a borrowed clock; null with its own
  */
-record Run(int index, DelayWindow window, Clock clock, boolean rise, boolean baseline, @Nullable Parameter shift) {
+record Run(
+    int index,
+    DelayWindow window,
+    Clock clock,
+    boolean rise,
+    boolean baseline,
+    @Nullable Parameter shift) {
   /** The pixels of a window, with nothing of the instrument to fit. */
   static Run late(int index, DelayWindow window) {
     return new Run(index, window, Clock.held(index, window.map, window.irf()), false, false, null);
@@ -25,9 +32,11 @@ record Run(int index, DelayWindow window, Clock clock, boolean rise, boolean bas
 
   /** Each channel's time zero. */
   double[] zerosFs(Hypothesis hypothesis) {
-    
+
     double later = hypothesis.valueOr(Knob.Kind.SHIFT.in(index), 0);
-    return Arrays.stream(clock.zerosFs(hypothesis.parameters(), map().spectral())).map(zero -> zero + later).toArray();
+    return Arrays.stream(clock.zerosFs(hypothesis.parameters(), map().spectral()))
+        .map(zero -> zero + later)
+        .toArray();
   }
 
   /** The parameter that is the artefact's FWHM: its own, or the IRF's. */
@@ -45,7 +54,9 @@ record Run(int index, DelayWindow window, Clock clock, boolean rise, boolean bas
     double[] zeros = zerosFs(hypothesis);
     double earliest = map().delaysFs().first() - Arrays.stream(zeros).max().orElseThrow();
     double latest = map().delaysFs().last() - Arrays.stream(zeros).min().orElseThrow();
-    Populations populations = new Populations(hypothesis.scheme().matrix(hypothesis.stepsFs()), clock.kernel(hypothesis, false));
+    Populations populations =
+        new Populations(
+            hypothesis.scheme().matrix(hypothesis.stepsFs()), clock.kernel(hypothesis, false));
     Double period = hypothesis.decays().backSweepFs();
     return period == null
         ? populations.of(hypothesis.initial(index), latest)

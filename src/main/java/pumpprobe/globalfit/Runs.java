@@ -19,6 +19,7 @@ import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Units;
+
 /** The maps of a fit, each with its pixels, its time zero and its IRF. */
 public final class Runs {
   private static final int FEWEST_BEFORE = 3;
@@ -43,8 +44,13 @@ public final class Runs {
    * @param baseline whether each channel has a constant; null: if there are delays before the pump
    */
   public record Request(
-      @Nullable Double fromFs, @Nullable Double toFs, boolean throughRise, @Nullable Irf irf,
-      @Nullable Integer order, boolean shape, @Nullable Boolean baseline) {
+      @Nullable Double fromFs,
+      @Nullable Double toFs,
+      boolean throughRise,
+      @Nullable Irf irf,
+      @Nullable Integer order,
+      boolean shape,
+      @Nullable Boolean baseline) {
     /** All pixels, through the rise. */
     public static final Request DEFAULT = new Request(null, null, true, null, null, true, null);
   }
@@ -66,14 +72,17 @@ public final class Runs {
     for (Source source : sources) {
       int index = list.size();
       try {
-        SpectralMap map = index == 0 ? first : FurtherMap.matched(source.map, first, this.sharedSpectra);
+        SpectralMap map =
+            index == 0 ? first : FurtherMap.matched(source.map, first, this.sharedSpectra);
         Source matched = new Source(map, source.slice, source.dispersive);
         list.add(
             index == 0 || isTimed(map) || !(list.get(0).clock().isFitted() || first.hasTimeZero())
                 ? own(index, matched, request, progress)
                 : borrowing(index, matched, request));
       } catch (PumpProbeException e) {
-        throw index == 0 ? e : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e);
+        throw index == 0
+            ? e
+            : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e);
       }
     }
   }
@@ -84,7 +93,9 @@ public final class Runs {
   }
 
   private static boolean isTimed(SpectralMap map) {
-    return map.hasTimeZero() || map.metadata().has(Metadata.CHIRP_CORRECTED) || map.metadata().kind() == SignalKind.RESPONSE;
+    return map.hasTimeZero()
+        || map.metadata().has(Metadata.CHIRP_CORRECTED)
+        || map.metadata().kind() == SignalKind.RESPONSE;
   }
 
   private Run own(int index, Source source, Request request, Progress progress) {
@@ -100,10 +111,20 @@ public final class Runs {
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
       if (irf != null && showsRise(map, irf, request)) {
-        boolean known = given != null || (stored != null && !StoredCalibration.isEstimated(map.metadata()));
-        double[] shape = given != null || !request.shape ? new double[0] : StoredCalibration.shape(map.metadata());
+        boolean known =
+            given != null || (stored != null && !StoredCalibration.isEstimated(map.metadata()));
+        double[] shape =
+            given != null || !request.shape
+                ? new double[0]
+                : StoredCalibration.shape(map.metadata());
         Irf start = given != null || request.shape ? irf : Irf.gaussian(irf.fwhmFs());
-        return whole(index, plane.through(start), Clock.fitted(index, map, start, shape, known, request.order), true, null, request);
+        return whole(
+            index,
+            plane.through(start),
+            Clock.fitted(index, map, start, shape, known, request.order),
+            true,
+            null,
+            request);
       }
     }
     return Run.late(index, late(given != null && blurred ? plane.through(given) : plane, request));
@@ -114,22 +135,35 @@ public final class Runs {
         plane.hasInstrument() && !plane.map().metadata().has(Metadata.START)
             ? Measurement.START_PER_FWHM * plane.response().instrument().fwhmFs()
             : DelayWindow.overlapEnd(plane.map().metadata());
-    return new DelayWindow(plane, Objects.requireNonNullElse(request.fromFs, start), Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY));
+    return new DelayWindow(
+        plane,
+        Objects.requireNonNullElse(request.fromFs, start),
+        Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY));
   }
 
   /** The map with a time zero, if it has one or shows one. */
-  private static SpectralMap calibrated(Source source, @Nullable Irf given, Request request, Progress progress) {
+  private static SpectralMap calibrated(
+      Source source, @Nullable Irf given, Request request, Progress progress) {
     SpectralMap map = source.map;
     if (isTimed(map)) {
       return map;
     }
-    Double width = given != null ? Double.valueOf(given.fwhmFs())
-        : StoredCalibration.isEstimated(map.metadata()) ? null : map.metadata().number(Metadata.IRF_FWHM);
+    Double width =
+        given != null
+            ? Double.valueOf(given.fwhmFs())
+            : StoredCalibration.isEstimated(map.metadata())
+                ? null
+                : map.metadata().number(Metadata.IRF_FWHM);
     return Calibration.ifPossible(
-            map.withSlices(List.of(new Slice("", map.slice(source.slice).plane(source.dispersive), null))),
+            map.withSlices(
+                List.of(new Slice("", map.slice(source.slice).plane(source.dispersive), null))),
             new Calibration.Request(false, null, width, request.shape && given == null, false),
             progress)
-        .map(found -> map.withMetadata(found.storedIn(map)).withTimeZero(Arrays.stream(map.spectral().toArray()).map(found.curve()::at).toArray()))
+        .map(
+            found ->
+                map.withMetadata(found.storedIn(map))
+                    .withTimeZero(
+                        Arrays.stream(map.spectral().toArray()).map(found.curve()::at).toArray()))
         .orElse(map);
   }
 
@@ -137,17 +171,30 @@ public final class Runs {
   private static @Nullable Irf rough(SpectralMap map) {
     return !isTimed(map) || StoredCalibration.unresolvingStepFs(map.metadata()) != null
         ? null
-        : Onsets.of(map).filter(onsets -> onsets.sigmaFs() > 0.55 * onsets.stepFs())
-            .map(onsets -> Irf.gaussian(onsets.sigmaFs() * Units.FWHM_PER_SIGMA)).orElse(null);
+        : Onsets.of(map)
+            .filter(onsets -> onsets.sigmaFs() > 0.55 * onsets.stepFs())
+            .map(onsets -> Irf.gaussian(onsets.sigmaFs() * Units.FWHM_PER_SIGMA))
+            .orElse(null);
   }
 
   private static boolean showsRise(SpectralMap map, Irf irf, Request request) {
     double zero = Robust.median(map.timeZeroFs());
-    double first = Math.max(map.delaysFs().first() - zero, Objects.requireNonNullElse(request.fromFs, Double.NEGATIVE_INFINITY));
-    return first < -irf.fwhmFs() / 2 && map.delaysFs().last() > zero + irf.fwhmFs() && map.delaysFs().stepAt(zero) <= COARSE * irf.fwhmFs();
+    double first =
+        Math.max(
+            map.delaysFs().first() - zero,
+            Objects.requireNonNullElse(request.fromFs, Double.NEGATIVE_INFINITY));
+    return first < -irf.fwhmFs() / 2
+        && map.delaysFs().last() > zero + irf.fwhmFs()
+        && map.delaysFs().stepAt(zero) <= COARSE * irf.fwhmFs();
   }
 
-  private Run whole(int index, Measurement plane, Clock clock, boolean rise, @Nullable Parameter shift, Request request) {
+  private Run whole(
+      int index,
+      Measurement plane,
+      Clock clock,
+      boolean rise,
+      @Nullable Parameter shift,
+      Request request) {
     List<String> screening = new ArrayList<>();
     DelayWindow window =
         new DelayWindow(
@@ -155,8 +202,17 @@ public final class Runs {
             Objects.requireNonNullElse(request.fromFs, Double.NEGATIVE_INFINITY),
             Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY));
     screening.forEach(line -> remarks.add(index == 0 ? line : line + " (Map " + (index + 1) + ")"));
-    long before = Arrays.stream(window.delays().toArray()).filter(delay -> delay < -1.5 * clock.irf().fwhmFs()).count();
-    return new Run(index, window, clock, rise, before > 0 && Objects.requireNonNullElse(request.baseline, before >= FEWEST_BEFORE), shift);
+    long before =
+        Arrays.stream(window.delays().toArray())
+            .filter(delay -> delay < -1.5 * clock.irf().fwhmFs())
+            .count();
+    return new Run(
+        index,
+        window,
+        clock,
+        rise,
+        before > 0 && Objects.requireNonNullElse(request.baseline, before >= FEWEST_BEFORE),
+        shift);
   }
 
   /** A further map under the first's dispersion and IRF. */
@@ -165,21 +221,44 @@ public final class Runs {
     Clock clock = first.clock();
     double[] zeros = clock.zerosFs(clock.start(), source.map.spectral());
     double later = FurtherMap.shiftFs(source.map, zeros, first);
-    SpectralMap map = source.map.withTimeZero(Arrays.stream(zeros).map(zero -> zero + later).toArray());
-    Measurement plane = DelayWindow.plane(map, source.slice, source.dispersive).through(clock.irf());
+    SpectralMap map =
+        source.map.withTimeZero(Arrays.stream(zeros).map(zero -> zero + later).toArray());
+    Measurement plane =
+        DelayWindow.plane(map, source.slice, source.dispersive).through(clock.irf());
     double width = clock.irf().fwhmFs();
     double zero = Robust.median(zeros) + later;
     if (first.rise() && showsRise(map, clock.irf(), request)) {
-      return whole(index, plane, clock, true, Parameter.between(later - 5 * width, later + 5 * width, later, width / 2), request);
+      return whole(
+          index,
+          plane,
+          clock,
+          true,
+          Parameter.between(later - 5 * width, later + 5 * width, later, width / 2),
+          request);
     }
-    // Pixels that may or may not lie in the rise are left out. Then only shared spectra show a shift.
+    // Pixels that may or may not lie in the rise are left out. Then only shared spectra show a
+    // shift.
     double step = map.delaysFs().first() < zero ? map.delaysFs().stepAt(zero) : 0;
     double margin = Math.max(2 * width, 1.1 * step);
     double reach = Math.max(margin, map.delaysFs().first() - zero);
-    Parameter shift = sharedSpectra ? Parameter.between(later - reach, later + reach, later, reach / 4).withPrior(later, reach) : Parameter.fixed(later);
-    Measurement clear = plane.masked((x, y) -> Math.abs(plane.delayFs(x, y)) < margin ? Double.NaN : 1);
+    Parameter shift =
+        sharedSpectra
+            ? Parameter.between(later - reach, later + reach, later, reach / 4)
+                .withPrior(later, reach)
+            : Parameter.fixed(later);
+    Measurement clear =
+        plane.masked((x, y) -> Math.abs(plane.delayFs(x, y)) < margin ? Double.NaN : 1);
     return first.rise()
         ? whole(index, clear, clock, false, shift, request)
-        : new Run(index, new DelayWindow(clear, Objects.requireNonNullElse(request.fromFs, first.window().delays().first()), Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY)), clock, false, false, shift);
+        : new Run(
+            index,
+            new DelayWindow(
+                clear,
+                Objects.requireNonNullElse(request.fromFs, first.window().delays().first()),
+                Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY)),
+            clock,
+            false,
+            false,
+            shift);
   }
 }

@@ -3,6 +3,7 @@ package pumpprobe.globalfit;
 import java.util.List;
 import java.util.Map;
 import pumpprobe.internal.Vectors;
+
 /**
  * What a fit's weighted residual is like, and so what further terms would gain by chance.
  *
@@ -18,7 +19,9 @@ record Scatter(double variance, double memory, double alike, double terms) {
   private static final int COMPARED = 24;
 
   static Scatter of(Fit fit, Hypothesis hypothesis) {
-    List<Map.Entry<double[], Integer>> lines = fit.overLines(hypothesis, line -> Map.entry(line.fit().residual(), line.fit().amplitudes().length));
+    List<Map.Entry<double[], Integer>> lines =
+        fit.overLines(
+            hypothesis, line -> Map.entry(line.fit().residual(), line.fit().amplitudes().length));
     double total = 0;
     double lagged = 0;
     long terms = 0;
@@ -51,7 +54,10 @@ record Scatter(double variance, double memory, double alike, double terms) {
         FitLine.Part other = fit.lines.get(j).parts().get(0);
         if (j != i && other.run().index() == part.run().index()) {
           double[] theirs = other.spread(residuals.get(j), 0);
-          sum += Math.pow(Vectors.dot(own, theirs), 2) / (1e-300 + Vectors.dot(own, own) * Vectors.dot(theirs, theirs)) - 1.0 / part.columns().length;
+          sum +=
+              Math.pow(Vectors.dot(own, theirs), 2)
+                      / (1e-300 + Vectors.dot(own, own) * Vectors.dot(theirs, theirs))
+                  - 1.0 / part.columns().length;
         }
       }
     }
@@ -65,6 +71,8 @@ record Scatter(double variance, double memory, double alike, double terms) {
 
   /** The gain in χ² that this many further amplitudes will hardly reach by chance. */
   double price(double amplitudes) {
-    return variance * longRun() * (amplitudes + SURE * Math.sqrt(2 * amplitudes * alike) + SURE * alike);
+    return variance
+        * longRun()
+        * (amplitudes + SURE * Math.sqrt(2 * amplitudes * alike) + SURE * alike);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import pumpprobe.spectra.Progress;
+
 /**
  * The way from the starting values to the best fit. What is searched for or chosen is tried on a
  * few bands or strong channels.
@@ -48,17 +49,24 @@ final class Search {
     Weights weights = new Weights(runs, settings.weighting());
     Fit first = weights.first();
     // Until the artefact is settled, the stored time zero is the better one to line channels up by.
-Fit some = first.few(start);
+    Fit some = first.few(start);
     Hypothesis found = rough(some, RiseChoice.plain(start, settings), progress.part(0, 0.15));
     Fit all = weights.refined(first, found);
     some = all.equals(first) ? some : all.few(start);
     found = completed(some, found, progress.part(0.15, 0.35));
     if (found.modes() > 0 && runs.showRise()) {
       all = weights.refined(all, found);
-      some = all.few(start); }
-    List<Hypothesis> minima = runs.showRise() ? chosen(all, some, start, found, progress.part(0.35, 0.7)) : List.of(found);
+      some = all.few(start);
+    }
+    List<Hypothesis> minima =
+        runs.showRise()
+            ? chosen(all, some, start, found, progress.part(0.35, 0.7))
+            : List.of(found);
     some = some.isBanded() ? all.few(minima.get(0)) : some;
-Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, all, minima.get(0)) ? some : all;
+    Fit last =
+        some.isBanded() && settings.weighting().byNoise() && keepsAll(some, all, minima.get(0))
+            ? some
+            : all;
     undivided = last;
     Valleys settled = settled(last, minima, progress.part(0.7, 0.9));
     Fit raw = all;
@@ -68,9 +76,16 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
       all = pump.dividedOut(true);
       some = all.few(known);
       last = undivided.isBanded() && some.isBanded() ? some : all;
-      settled = settled(last, settled.minima().stream().map(Fit.Found::hypothesis).toList(), progress.part(0.9, 1).step(pass, PUMP_PASSES));
+      settled =
+          settled(
+              last,
+              settled.minima().stream().map(Fit.Found::hypothesis).toList(),
+              progress.part(0.9, 1).step(pass, PUMP_PASSES));
       remarks.clear();
-      remarks.add("The pump's intensity varies by " + pump.text() + ", which is divided out. The errors still allow for it.");
+      remarks.add(
+          "The pump's intensity varies by "
+              + pump.text()
+              + ", which is divided out. The errors still allow for it.");
     }
     fit = all;
     few = some;
@@ -79,14 +94,21 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
     best = settled.best();
   }
 
-  private List<Hypothesis> chosen(Fit all, Fit some, Hypothesis start, Hypothesis with, Progress progress) {
-    Valleys found = new RiseChoice(all, some, settings, reach, start).from(with, progress.part(0, 0.7));
+  private List<Hypothesis> chosen(
+      Fit all, Fit some, Hypothesis start, Hypothesis with, Progress progress) {
+    Valleys found =
+        new RiseChoice(all, some, settings, reach, start).from(with, progress.part(0, 0.7));
     Hypothesis plain = found.best().hypothesis();
     // A few channels may be too few to show a weak artefact.
     if (plain.artefact() < with.artefact() && !some.isBanded() && !some.equals(all)) {
       Fit.Found three = trial(all, with, progress.part(0.7, 0.85));
       if (RiseChoice.isWorth(all, trial(all, plain, progress.part(0.85, 1)), three, 3)) {
-        found = Valleys.near(some, trial(some, three.hypothesis(), Progress.NONE), settings.iterations(), progress.part(1, 1));
+        found =
+            Valleys.near(
+                some,
+                trial(some, three.hypothesis(), Progress.NONE),
+                settings.iterations(),
+                progress.part(1, 1));
       }
     }
     return found.minima().stream().map(Fit.Found::hypothesis).toList();
@@ -99,15 +121,27 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
     }
     double[][] own = bands.descend(hypothesis, 1, 0, Progress.NONE).state().curvature();
     double[][] whole = all.descend(hypothesis, 1, 0, Progress.NONE).state().curvature();
-    return IntStream.range(0, own.length).allMatch(p -> !hypothesis.knobs().get(p).kind().ofSample() || MOST_LOST * own[p][p] >= whole[p][p]);
+    return IntStream.range(0, own.length)
+        .allMatch(
+            p ->
+                !hypothesis.knobs().get(p).kind().ofSample()
+                    || MOST_LOST * own[p][p] >= whole[p][p]);
   }
 
   private Valleys settled(Fit on, List<Hypothesis> starts, Progress progress) {
     List<Fit.Found> minima = new ArrayList<>();
     for (Hypothesis start : starts) {
-      Fit.Found found = on.descend(LifetimeSearch.sorted(start), ENOUGH, settings.iterations(), progress.step(minima.size(), starts.size()));
+      Fit.Found found =
+          on.descend(
+              LifetimeSearch.sorted(start),
+              ENOUGH,
+              settings.iterations(),
+              progress.step(minima.size(), starts.size()));
       Hypothesis sorted = LifetimeSearch.sorted(found.hypothesis());
-      minima.add(sorted.parameters().equals(found.hypothesis().parameters()) ? found : on.descend(sorted, ENOUGH, found.state().converged() ? 5 : 0, Progress.NONE));
+      minima.add(
+          sorted.parameters().equals(found.hypothesis().parameters())
+              ? found
+              : on.descend(sorted, ENOUGH, found.state().converged() ? 5 : 0, Progress.NONE));
     }
     return minima.size() == 1 ? new Valleys(minima, 1) : Valleys.of(on, minima);
   }
@@ -121,7 +155,9 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
   }
 
   private Hypothesis searched(Fit on, Hypothesis others, Progress progress) {
-    return settings.constraints().apply(new LifetimeSearch(on, reach).all(others, settings.decays().count(), progress));
+    return settings
+        .constraints()
+        .apply(new LifetimeSearch(on, reach).all(others, settings.decays().count(), progress));
   }
 
   /** Decays come first, then the instrument, then modes, so that none makes up for those before. */
@@ -132,11 +168,25 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
       return found;
     }
     if (given) {
-      found = moving(on, found, knob -> Set.of(Knob.Kind.LIFETIME, Knob.Kind.GIVEN, Knob.Kind.SCALE).contains(knob.kind()), progress.part(0, 0.5));
+      found =
+          moving(
+              on,
+              found,
+              knob ->
+                  Set.of(Knob.Kind.LIFETIME, Knob.Kind.GIVEN, Knob.Kind.SCALE)
+                      .contains(knob.kind()),
+              progress.part(0, 0.5));
     }
     // An IRF that was set free without the modes might grow too wide to let them through.
     boolean rings = settings.modes().frequencies().length > 0;
-    return moving(on, found, knob -> knob.kind() != Knob.Kind.FREQUENCY && knob.kind() != Knob.Kind.DAMPING && !(rings && knob.kind().shapesIrf()), progress.part(0.5, 1));
+    return moving(
+        on,
+        found,
+        knob ->
+            knob.kind() != Knob.Kind.FREQUENCY
+                && knob.kind() != Knob.Kind.DAMPING
+                && !(rings && knob.kind().shapesIrf()),
+        progress.part(0.5, 1));
   }
 
   /** Adds the modes that have no starting damping, and sets everything free. */
@@ -149,7 +199,11 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
     Fit.Found released = trial(on, found, progress.part(0.6, 0.75));
     if (settings.decays().areSearched() && (rough.modes() < modes || on.runs.showRise())) {
       // Modes and a better time zero may leave other decays to be found.
-      Fit.Found second = trial(on, searched(on, released.hypothesis(), progress.part(0.75, 0.9)), progress.part(0.9, 1));
+      Fit.Found second =
+          trial(
+              on,
+              searched(on, released.hypothesis(), progress.part(0.75, 0.9)),
+              progress.part(0.9, 1));
       released = second.misfit() < released.misfit() ? second : released;
     }
     return released.hypothesis();
@@ -162,9 +216,16 @@ Fit last = some.isBanded() && settings.weighting().byNoise() && keepsAll(some, a
     double room =
         settings.constraints().touches(Knob.Kind.FREQUENCY.of(mode), settings.decays())
             ? 0
-            : IntStream.range(0, frequencies.length).filter(m -> m != mode).mapToDouble(m -> Math.abs(frequencies[m] - given) / 2).reduce(NEAR * given, Math::min);
-    ModeScan.Peak peak = new ModeScan(on, known).clearest(given - room, given + room, Scatter.of(on, known).variance() * on.lines.size());
-    Hypothesis more = settings.constraints().apply(reach.withMode(known, peak.frequency(), peak.dampingFs()));
+            : IntStream.range(0, frequencies.length)
+                .filter(m -> m != mode)
+                .mapToDouble(m -> Math.abs(frequencies[m] - given) / 2)
+                .reduce(NEAR * given, Math::min);
+    ModeScan.Peak peak =
+        new ModeScan(on, known)
+            .clearest(
+                given - room, given + room, Scatter.of(on, known).variance() * on.lines.size());
+    Hypothesis more =
+        settings.constraints().apply(reach.withMode(known, peak.frequency(), peak.dampingFs()));
     return moving(on, more, knob -> knob.kind().ofSample(), progress);
   }
 }

@@ -8,6 +8,7 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.scheme.Scheme;
 import pumpprobe.scheme.SpectrumRule;
 import pumpprobe.spectra.SpectralUnit;
+
 /**
  * How the species' spectra at one spectral value follow from the amplitudes that are fitted there.
  *
@@ -36,17 +37,22 @@ record SpectralLinks(double[][] free, double[] given, int[] source) {
       given[s] = rule instanceof SpectrumRule.Given measured ? factor * measured.at(at) : 0;
       source[s] = rule instanceof SpectrumRule.Given ? root : -1;
     }
-    return new SpectralLinks(Stream.of(free).filter(row -> Robust.peak(row) > 0).toArray(double[][]::new), given, source);
+    return new SpectralLinks(
+        Stream.of(free).filter(row -> Robust.peak(row) > 0).toArray(double[][]::new),
+        given,
+        source);
   }
 
   static double inUnitOf(Scheme scheme, SpectralUnit unit, double spectral) {
- SpectralUnit own = scheme.unit();
- return own == null || own == unit ? spectral : own.fromWavenumber(unit.toWavenumber(spectral));
-}
+    SpectralUnit own = scheme.unit();
+    return own == null || own == unit ? spectral : own.fromWavenumber(unit.toWavenumber(spectral));
+  }
 
-private static @Nullable SpectrumRule rule(Scheme scheme, int species, double at) {
+  private static @Nullable SpectrumRule rule(Scheme scheme, int species, double at) {
     for (SpectrumRule rule : scheme.rules()) {
-      if (rule.species().equals(scheme.species().get(species)) && rule.from() <= at && at <= rule.to()) {
+      if (rule.species().equals(scheme.species().get(species))
+          && rule.from() <= at
+          && at <= rule.to()) {
         return rule;
       }
     }
@@ -55,7 +61,9 @@ private static @Nullable SpectrumRule rule(Scheme scheme, int species, double at
 
   /** Each species' part from measured spectra, with their fitted factors. */
   double[] known(Hypothesis hypothesis) {
-    return Vectors.of(given.length, s -> source[s] < 0 ? 0 : given[s] * hypothesis.valueOr(Knob.Kind.GIVEN.of(source[s]), 1));
+    return Vectors.of(
+        given.length,
+        s -> source[s] < 0 ? 0 : given[s] * hypothesis.valueOr(Knob.Kind.GIVEN.of(source[s]), 1));
   }
 
   /** Each species' value, for amplitudes of which the free ones come first. */
@@ -65,6 +73,8 @@ private static @Nullable SpectrumRule rule(Scheme scheme, int species, double at
     return spectra;
   }
 
-/** Whether a mean of two channels obeys the same links. */
-boolean isLike(SpectralLinks other) { return Arrays.deepEquals(free, other.free) && Arrays.equals(given, other.given); }
+  /** Whether a mean of two channels obeys the same links. */
+  boolean isLike(SpectralLinks other) {
+    return Arrays.deepEquals(free, other.free) && Arrays.equals(given, other.given);
+  }
 }

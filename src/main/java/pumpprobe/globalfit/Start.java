@@ -20,6 +20,7 @@ import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
+
 /** The parameters with which a fit starts, as far as they are known without a search. */
 record Start(Runs runs, FitSettings settings, Reach reach) {
   /** A back sweep would cross the forward one beyond half a period. */
@@ -45,15 +46,19 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
     for (double frequency : modes.frequencies()) {
       if (frequency > reach.highest()) {
         throw new PumpProbeException(
-            "oscillations: the delay steps show frequencies only up to " + Format.rounded(reach.highest(), 3)
-                + " cm-1, so " + Format.brief(frequency) + " cannot be told from a slower one.");
+            "oscillations: the delay steps show frequencies only up to "
+                + Format.rounded(reach.highest(), 3)
+                + " cm-1, so "
+                + Format.brief(frequency)
+                + " cannot be told from a slower one.");
       }
     }
     for (int m = 0; m < modes.dampingsFs().length; m++) {
       start = reach.withMode(start, modes.frequencies()[m], modes.dampingsFs()[m]);
     }
     List<Knob> searched = new ArrayList<>();
-    IntStream.range(0, decays.areSearched() ? decays.count() : 0).forEach(k -> searched.add(Knob.Kind.LIFETIME.of(k)));
+    IntStream.range(0, decays.areSearched() ? decays.count() : 0)
+        .forEach(k -> searched.add(Knob.Kind.LIFETIME.of(k)));
     List<Knob> all = new ArrayList<>(start.knobs());
     for (int m = modes.dampingsFs().length; m < modes.frequencies().length; m++) {
       all.add(Knob.Kind.FREQUENCY.of(m));
@@ -79,39 +84,61 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
     Axis delays = run.window().delays();
     if (delays.size() < 2 * count + 3 * modes + 3) {
       throw new PumpProbeException(
-          "The window has " + delays.size() + " delays, too few for " + count + " lifetimes" + (modes > 0 ? " and " + modes + " oscillations." : "."));
+          "The window has "
+              + delays.size()
+              + " delays, too few for "
+              + count
+              + " lifetimes"
+              + (modes > 0 ? " and " + modes + " oscillations." : "."));
     }
     if (delays.last() <= 0 || (run.window().irf() == null && delays.first() < 0)) {
-      throw new PumpProbeException("A fit through time zero needs the IRF's width. Run Find Time Zero on the signal, or start at a delay after 0.");
+      throw new PumpProbeException(
+          "A fit through time zero needs the IRF's width. Run Find Time Zero on the signal, or"
+              + " start at a delay after 0.");
     }
     Double period = decays.backSweepFs();
     if (period != null && Math.max(delays.last(), -delays.first()) > SWEEP * period) {
       throw new PumpProbeException(
-          "back_sweep is " + Times.format(period, 4) + ", but the delays reach " + Times.format(delays.last(), 4)
+          "back_sweep is "
+              + Times.format(period, 4)
+              + ", but the delays reach "
+              + Times.format(delays.last(), 4)
               + ". It is the whole period of the sweep, such as 13.2 ns at 76 MHz.");
     }
     if (run.index() == 0 && !run.rise() && Boolean.TRUE.equals(settings.artefact().present())) {
       throw new PumpProbeException(
-          "An artefact can be fitted only on a signal whose rise was measured, in steps finer than the IRF. Leave out artefact"
+          "An artefact can be fitted only on a signal whose rise was measured, in steps finer than"
+              + " the IRF. Leave out artefact"
               + (delays.first() > 0 ? ", or any from that lies after time zero." : "."));
     }
   }
 
   private Hypothesis instrument(Hypothesis before, Run run) {
     Parameter shift = run.shift();
-    Hypothesis start = shift == null ? before.withAll(run.clock().start()) : before.with(Knob.Kind.SHIFT.in(run.index()), shift);
+    Hypothesis start =
+        shift == null
+            ? before.withAll(run.clock().start())
+            : before.with(Knob.Kind.SHIFT.in(run.index()), shift);
     Scheme scheme = settings.decays().scheme();
-    boolean measured = scheme != null && scheme.rules().stream().anyMatch(SpectrumRule.Given.class::isInstance);
+    boolean measured =
+        scheme != null && scheme.rules().stream().anyMatch(SpectrumRule.Given.class::isInstance);
     if (run.index() > 0 && (runs.sharedSpectra || measured)) {
-      start = start.with(Knob.Kind.SCALE.in(run.index()), factor(runs.sharedSpectra ? scale(run) : 1));
+      start =
+          start.with(Knob.Kind.SCALE.in(run.index()), factor(runs.sharedSpectra ? scale(run) : 1));
     }
     FitSettings.Artefact artefact = settings.artefact();
     if (run.rise() && !Boolean.FALSE.equals(artefact.present())) {
       start = start.withArtefact(Objects.requireNonNullElse(artefact.terms(), 3));
       double log = Math.log(run.clock().irf().fwhmFs());
       if (artefact.ownWidth()) {
-        start = start.with(Knob.Kind.ARTEFACT_WIDTH.in(run.clock().map()), Parameter.between(log - 1.2, log + 1.5, log + 0.1, 0.3))
-.with(Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()), Parameter.between(-0.7, 0.7, 0, 0.1).withPrior(0, 0.15));
+        start =
+            start
+                .with(
+                    Knob.Kind.ARTEFACT_WIDTH.in(run.clock().map()),
+                    Parameter.between(log - 1.2, log + 1.5, log + 0.1, 0.3))
+                .with(
+                    Knob.Kind.ARTEFACT_SLOPE.in(run.clock().map()),
+                    Parameter.between(-0.7, 0.7, 0, 0.1).withPrior(0, 0.15));
       }
     }
     return start;
@@ -140,13 +167,25 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
 
   /** The mean of a trace over the half of its delays that ends here, or its first pixel. */
   private static double near(DelayWindow window, int y, double delayFs) {
-    int[] late = Arrays.stream(Gaps.present(window.values[y])).filter(x -> window.delay(x, y) > delayFs / 2).toArray();
-    return Robust.mean(Arrays.stream(late).filter(x -> x == late[0] || window.delay(x, y) <= delayFs).mapToDouble(x -> window.values[y][x]).toArray());
+    int[] late =
+        Arrays.stream(Gaps.present(window.values[y]))
+            .filter(x -> window.delay(x, y) > delayFs / 2)
+            .toArray();
+    return Robust.mean(
+        Arrays.stream(late)
+            .filter(x -> x == late[0] || window.delay(x, y) <= delayFs)
+            .mapToDouble(x -> window.values[y][x])
+            .toArray());
   }
 
   private Hypothesis withScheme(Hypothesis before, Scheme scheme) {
     if (scheme.initial().size() != 1 && scheme.initial().size() != runs.list.size()) {
-      throw new PumpProbeException("The scheme has initial populations for " + scheme.initial().size() + " maps, but the fit has " + runs.list.size() + ".");
+      throw new PumpProbeException(
+          "The scheme has initial populations for "
+              + scheme.initial().size()
+              + " maps, but the fit has "
+              + runs.list.size()
+              + ".");
     }
     Map<Knob, Parameter> start = new HashMap<>();
     for (int k = 0; k < scheme.steps().size(); k++) {
@@ -159,21 +198,32 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
                 ? Parameter.fixed(log)
                 : Parameter.between(
                     step.lowFs() > 0 ? Math.log(step.lowFs()) : Math.min(log - 1, reach.shortest()),
-                    Double.isFinite(step.highFs()) ? Math.log(step.highFs()) : Math.max(log + 1, reach.longest()),
-                    log, 1));
+                    Double.isFinite(step.highFs())
+                        ? Math.log(step.highFs())
+                        : Math.max(log + 1, reach.longest()),
+                    log,
+                    1));
       }
     }
     for (int map = 0; map < scheme.initial().size(); map++) {
       for (String name : scheme.fittedInitial()) {
-        start.put(new Knob(Knob.Kind.INITIAL, map, scheme.species().indexOf(name)), Parameter.between(0, 1e3, scheme.initial().get(map).getOrDefault(name, 0.0), 0.3));
+        start.put(
+            new Knob(Knob.Kind.INITIAL, map, scheme.species().indexOf(name)),
+            Parameter.between(0, 1e3, scheme.initial().get(map).getOrDefault(name, 0.0), 0.3));
       }
     }
     for (SpectrumRule rule : scheme.rules()) {
       checkCovered(scheme, rule);
       if (rule instanceof SpectrumRule.Given given && given.scaled()) {
         DelayWindow window = runs.list.get(0).window();
-        double peak = Arrays.stream(window.rows).mapToDouble(y -> Robust.peak(window.values[y])).max().orElseThrow();
-        start.put(Knob.Kind.GIVEN.of(scheme.species().indexOf(rule.species())), factor(peak / Math.max(1e-100, Robust.peak(given.values()))));
+        double peak =
+            Arrays.stream(window.rows)
+                .mapToDouble(y -> Robust.peak(window.values[y]))
+                .max()
+                .orElseThrow();
+        start.put(
+            Knob.Kind.GIVEN.of(scheme.species().indexOf(rule.species())),
+            factor(peak / Math.max(1e-100, Robust.peak(given.values()))));
       }
     }
     return before.withAll(start);
@@ -188,8 +238,15 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
         .map(spectral -> SpectralLinks.inUnitOf(scheme, unit, spectral))
         .noneMatch(at -> rule.from() <= at && at <= rule.to())) {
       throw new PumpProbeException(
-          "In the spectrum '" + SchemeText.textOf(rule) + "': no channel lies in its range. The map runs from "
-              + Format.brief(first.spectral().first()) + " to " + Format.brief(first.spectral().last()) + " " + unit.label() + ".");
+          "In the spectrum '"
+              + SchemeText.textOf(rule)
+              + "': no channel lies in its range. The map runs from "
+              + Format.brief(first.spectral().first())
+              + " to "
+              + Format.brief(first.spectral().last())
+              + " "
+              + unit.label()
+              + ".");
     }
   }
 }

@@ -1,7 +1,5 @@
 package pumpprobe.kinetics;
 
-import pumpprobe.globalfit.DelayWindow;
-import pumpprobe.globalfit.ModeSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.globalfit.DelayWindow;
+import pumpprobe.globalfit.ModeSearch;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Format;
@@ -43,18 +43,21 @@ import pumpprobe.tikhonov.Samples;
  * @param modes the damped modes that stand out from the noise, the clearest first: {@code
  *     frequency_cm-1}, {@code damping_fs}, their standard errors after {@code se_}, and {@code
  *     amplitude} at time zero
- */ public record BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report, Table modes) {
+ */
+public record BeatMap(
+    SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report, Table modes) {
   private static final double DEFAULT_HIGHEST = 1000;
   private static final int FEWEST_DELAYS = 12;
 
   /** Copies the report. */
   public BeatMap {
-    report = List.copyOf(report); }
+    report = List.copyOf(report);
+  }
 
-/** A beat map without modes. */
-public BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report) {
- this(amplitude, phase, spectrum, report, new Table());
-}
+  /** A beat map without modes. */
+  public BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<String> report) {
+    this(amplitude, phase, spectrum, report, new Table());
+  }
 
   /**
    * Makes the map. Only the first stretch of the window whose steps resolve the highest frequency
@@ -96,8 +99,12 @@ public BeatMap(SpectralMap amplitude, SpectralMap phase, Table spectrum, List<St
     Check.ordered("the lowest frequency that the window shows", resolution, "highest", top);
     Axis frequencies = Axis.linear(resolution, top, Check.between("points", points, 2, 10_000));
     ModeSearch modes = ModeSearch.of(fine, decays, resolution, top, progress.part(0, 0.8));
-List<Samples> fits = sinusoids(fine, modes.residual(), frequencies, progress.part(0.8, 1));
-return describe(fine, frequencies, fits, modes,
+    List<Samples> fits = sinusoids(fine, modes.residual(), frequencies, progress.part(0.8, 1));
+    return describe(
+        fine,
+        frequencies,
+        fits,
+        modes,
         "Beats from "
             + Format.rounded(delays.first(), 4)
             + " to "
@@ -107,7 +114,8 @@ return describe(fine, frequencies, fits, modes,
             + " cm-1.");
   }
 
-  private static BeatMap describe(DelayWindow window, Axis frequencies, List<Samples> fits, ModeSearch modes, String remark) {
+  private static BeatMap describe(
+      DelayWindow window, Axis frequencies, List<Samples> fits, ModeSearch modes, String remark) {
     int points = frequencies.size();
     Plane amplitude =
         Plane.of(
@@ -156,7 +164,7 @@ return describe(fine, frequencies, fits, modes,
               + " the decays left over. Try more components or a later from.");
     }
     report.addAll(modes.report());
-BiFunction<Plane, String, SpectralMap> map =
+    BiFunction<Plane, String, SpectralMap> map =
         (plane, title) ->
             new SpectralMap(
                 frequencies,
@@ -171,11 +179,14 @@ BiFunction<Plane, String, SpectralMap> map =
     return new BeatMap(
         map.apply(amplitude, "Beat amplitude"),
         map.apply(phase, "Beat phase (rad)"),
-        new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum), report, modes.modes());
+        new Table().with("frequency_cm-1", frequencies.toArray()).with("amplitude", spectrum),
+        report,
+        modes.modes());
   }
 
   /** For each channel, A exp(iφ) at each frequency, with φ at delay 0 of the axis. */
-  private static List<Samples> sinusoids(DelayWindow window, Plane residual, Axis frequencies, Progress progress) {
+  private static List<Samples> sinusoids(
+      DelayWindow window, Plane residual, Axis frequencies, Progress progress) {
     Axis delays = window.map.delaysFs();
     int[] columns =
         IntStream.range(0, delays.size())

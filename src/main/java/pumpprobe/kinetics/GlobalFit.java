@@ -8,6 +8,7 @@ import pumpprobe.globalfit.Runs;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /**
  * Exponential decays whose lifetimes all channels share.
  *
@@ -33,8 +34,13 @@ public record GlobalFit(Table lifetimes, Table spectra, SpectralMap residual, Li
    * @param startFs starting values, one for each; empty to search for them
    * @param offset whether to add a term that never decays
    */
-  public static GlobalFit of(Window window, int decays, double[] startFs, boolean offset, Progress progress) {
-    KineticFit fit = KineticFit.of(new Runs(window.pixels), FitSettings.of(Decays.parallel(decays, startFs, offset)), progress);
+  public static GlobalFit of(
+      Window window, int decays, double[] startFs, boolean offset, Progress progress) {
+    KineticFit fit =
+        KineticFit.of(
+            new Runs(window.pixels),
+            FitSettings.of(Decays.parallel(decays, startFs, offset)),
+            progress);
     KineticFit.OfMap map = fit.maps().get(0);
     return new GlobalFit(fit.lifetimes(), map.spectra(), map.residual(), fit.report());
   }

@@ -1,10 +1,10 @@
 package pumpprobe.kinetics;
 
-import pumpprobe.globalfit.DelayWindow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pumpprobe.globalfit.DelayWindow;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Gaps;
@@ -32,10 +32,10 @@ public record SingularVectors(Table values, Table spectra, Table kinetics) {
    *     lead
    */
   public static SingularVectors of(Window window, int components, boolean weighted) {
- return decompose(window.pixels, components, weighted);
-}
+    return decompose(window.pixels, components, weighted);
+  }
 
-private static SingularVectors decompose(DelayWindow window, int components, boolean weighted) {
+  private static SingularVectors decompose(DelayWindow window, int components, boolean weighted) {
     Check.between("components", components, 1, LISTED_VALUES);
     int[] rows = window.rows;
     if (Arrays.stream(window.timeZeroFs).distinct().count() > 1) {

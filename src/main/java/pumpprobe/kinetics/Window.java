@@ -3,6 +3,7 @@ package pumpprobe.kinetics;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.globalfit.DelayWindow;
 import pumpprobe.spectra.SpectralMap;
+
 /** One plane of a map between two delays, which count from each channel's time zero. */
 public final class Window {
   final DelayWindow pixels;
@@ -14,7 +15,12 @@ public final class Window {
    * @param fromFs null starts after pulse overlap, as far as the map knows of it, or else at 0
    * @param toFs null runs to the end
    */
-  public Window(SpectralMap map, int slice, boolean dispersive, @Nullable Double fromFs, @Nullable Double toFs) {
+  public Window(
+      SpectralMap map,
+      int slice,
+      boolean dispersive,
+      @Nullable Double fromFs,
+      @Nullable Double toFs) {
     pixels = new DelayWindow(map, slice, dispersive, fromFs, toFs);
   }
 

@@ -60,9 +60,11 @@ public final class CausalKernel {
   }
 
   /** The IRF at unit area, at every half step. Not to be changed. */
-public double[] samples() { return pulse; }
+  public double[] samples() {
+    return pulse;
+  }
 
-/** The IRF at unit area. */
+  /** The IRF at unit area. */
   public double pulse(double u) {
     return Gaps.at(pulse, 2 * (u - first) / step);
   }

@@ -1,5 +1,7 @@
 package pumpprobe.benchmark;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ import pumpprobe.testing.Calls;
 import pumpprobe.testing.Data;
 import pumpprobe.testing.Maps;
 import pumpprobe.testing.Scene;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Times of the global fit, errors and verdicts included. */
 final class GlobalFits {
   /** Both fits start from these lifetimes, and from the stored time zero and IRF. */
@@ -39,7 +41,12 @@ final class GlobalFits {
   private GlobalFits() {}
 
   private static ImagePlus timed() throws IOException {
-    return Calls.run(FindTimeZero.class, MapImages.toImage(Data.lab("hippius"), "hippius"), "irf_shape", "gaussian").result();
+    return Calls.run(
+            FindTimeZero.class,
+            MapImages.toImage(Data.lab("hippius"), "hippius"),
+            "irf_shape",
+            "gaussian")
+        .result();
   }
 
   /** By the script's own clock. Its matrices are too small to gain from a second thread. */
@@ -49,17 +56,21 @@ final class GlobalFits {
     for (int y = 0; y < map.height(); y++) {
       points.add(1e3 / map.spectral().get(y) - 1e3 / 550, map.timeZeroFs()[y] / 1e3);
     }
-    Function<double[], String> words = values -> Arrays.stream(values).mapToObj(String::valueOf).collect(Collectors.joining(" "));
+    Function<double[], String> words =
+        values -> Arrays.stream(values).mapToObj(String::valueOf).collect(Collectors.joining(" "));
     ProcessBuilder python =
         new ProcessBuilder(
-            System.getProperty("python", "python3"), "-B",
+            System.getProperty("python", "python3"),
+            "-B",
             data.resolve("numpy/varpro.py").toString(),
             data.resolve("field-data/hippius.ascii").toString(),
-            String.valueOf(map.metadata().number(Metadata.IRF_FWHM) / 2354.82), "550",
+            String.valueOf(map.metadata().number(Metadata.IRF_FWHM) / 2354.82),
+            "550",
             words.apply(PolynomialCurveFitter.create(3).fit(points.toList())),
             words.apply(Vectors.scaled(1e-3, START_FS)));
     python.environment().put("OPENBLAS_NUM_THREADS", "1");
-    Matcher found = Pattern.compile("(?s)'rms': ([\\d.e-]+).*cpu_s ([\\d.]+)").matcher(Report.output(python));
+    Matcher found =
+        Pattern.compile("(?s)'rms': ([\\d.e-]+).*cpu_s ([\\d.]+)").matcher(Report.output(python));
     assertTrue(found.find());
     return new Timing(Double.parseDouble(found.group(2)), Double.parseDouble(found.group(1)));
   }
@@ -70,18 +81,55 @@ final class GlobalFits {
     Object[] options =
         defaults
             ? new Object[] {"components", 4}
-            : new Object[] {"lifetimes", Arrays.toString(START_FS).replaceAll("[\\[\\],]", ""), "artefact_terms", 3, "order", 3, "weighting", "equal", "baseline", false, "fixed", "artefact_slope"};
+            : new Object[] {
+              "lifetimes",
+              Arrays.toString(START_FS).replaceAll("[\\[\\],]", ""),
+              "artefact_terms",
+              3,
+              "order",
+              3,
+              "weighting",
+              "equal",
+              "baseline",
+              false,
+              "fixed",
+              "artefact_slope"
+            };
     double[] data = Maps.plane(MapImages.toMap(image)).present().toArray();
-    double[] residual = Maps.plane(MapImages.toMap(Calls.run(FitDecays.class, image, options).result())).present().toArray();
-    return new Timing(best(() -> Calls.run(FitDecays.class, image, options)), Math.sqrt(Vectors.dot(residual, residual) / residual.length / StatUtils.populationVariance(data)));
+    double[] residual =
+        Maps.plane(MapImages.toMap(Calls.run(FitDecays.class, image, options).result()))
+            .present()
+            .toArray();
+    return new Timing(
+        best(() -> Calls.run(FitDecays.class, image, options)),
+        Math.sqrt(
+            Vectors.dot(residual, residual)
+                / residual.length
+                / StatUtils.populationVariance(data)));
   }
 
   /** A simulated map with so many channels, and with delays so many times denser. */
   static double simulated(int channels, int denser) {
-    Axis delays = Axis.of(Vectors.of(denser * (Branched.DELAYS.size() - 1), x -> Branched.DELAYS.valueAt(x / (double) denser)));
+    Axis delays =
+        Axis.of(
+            Vectors.of(
+                denser * (Branched.DELAYS.size() - 1),
+                x -> Branched.DELAYS.valueAt(x / (double) denser)));
     SpectralMap map = Scene.laboratory(delays, channels).signal();
-    ImagePlus image = Calls.run(FindTimeZero.class, MapImages.toImage(Maps.withNoise(map, 0.01, 0, 1), "map")).result();
-    return best(() -> Calls.run(FitDecays.class, image, "lifetimes", "200 2000 100000", "oscillations", 130, "artefact_terms", 3));
+    ImagePlus image =
+        Calls.run(FindTimeZero.class, MapImages.toImage(Maps.withNoise(map, 0.01, 0, 1), "map"))
+            .result();
+    return best(
+        () ->
+            Calls.run(
+                FitDecays.class,
+                image,
+                "lifetimes",
+                "200 2000 100000",
+                "oscillations",
+                130,
+                "artefact_terms",
+                3));
   }
 
   private static double best(Runnable job) {

@@ -38,7 +38,7 @@ public final class Report {
   public static void main(String[] arguments) throws Exception {
     Report report = new Report();
     report.globalFit();
-report.modelFits();
+    report.modelFits();
     report.againstNumPy();
     report.againstFirstRelease();
     for (Method method : List.of(Method.TWO_STAGE, Method.JOINT)) {
@@ -90,23 +90,36 @@ report.modelFits();
   }
 
   private void globalFit() throws Exception {
-  Path data = Path.of(System.getProperty("pumpprobe.data", "data"));
-  if (Files.isDirectory(data.resolve("field-data"))) {
-    GlobalFits.Timing theirs = GlobalFits.numpy(data);
-    GlobalFits.Timing ours = GlobalFits.hippius(false);
-    compare("Global Fit of hippius", ours.seconds(), theirs.seconds(), 5);
-    print(ours.rms() < 1.001 * theirs.rms(), "its rms residual: %.5f, NumPy %.5f", ours.rms(), theirs.rms());
-    print(true, "the whole command with its defaults, Find Time Zero included: %.2f s", GlobalFits.hippius(true).seconds());
-  } else {
-    System.out.println("skipped the global fit of hippius: it is not in " + data);
+    Path data = Path.of(System.getProperty("pumpprobe.data", "data"));
+    if (Files.isDirectory(data.resolve("field-data"))) {
+      GlobalFits.Timing theirs = GlobalFits.numpy(data);
+      GlobalFits.Timing ours = GlobalFits.hippius(false);
+      compare("Global Fit of hippius", ours.seconds(), theirs.seconds(), 5);
+      print(
+          ours.rms() < 1.001 * theirs.rms(),
+          "its rms residual: %.5f, NumPy %.5f",
+          ours.rms(),
+          theirs.rms());
+      print(
+          true,
+          "the whole command with its defaults, Find Time Zero included: %.2f s",
+          GlobalFits.hippius(true).seconds());
+    } else {
+      System.out.println("skipped the global fit of hippius: it is not in " + data);
+    }
+    double base = GlobalFits.simulated(200, 1);
+    double channels = GlobalFits.simulated(2000, 1) / base;
+    double delays = GlobalFits.simulated(200, 10) / base;
+    print(
+        Math.max(channels, delays) <= 15,
+        "Global Fit, 10 x the channels: %.1f times the %.2f s; 10 x the delays: %.1f times (target"
+            + " 15)",
+        channels,
+        base,
+        delays);
   }
-  double base = GlobalFits.simulated(200, 1);
-  double channels = GlobalFits.simulated(2000, 1) / base;
-  double delays = GlobalFits.simulated(200, 10) / base;
-  print(Math.max(channels, delays) <= 15, "Global Fit, 10 x the channels: %.1f times the %.2f s; 10 x the delays: %.1f times (target 15)", channels, base, delays);
-}
 
-private void modelFits() throws Exception {
+  private void modelFits() throws Exception {
     Path data = Path.of(System.getProperty("pumpprobe.data", "data"));
     Path folder = Files.createDirectories(Path.of("target", "benchmark"));
     if (Files.isDirectory(data.resolve("mismatch"))) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pumpprobe.spectra.Axis;
 import pumpprobe.testing.Data;
+import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
 
 /** The macros that ship, through the standalone jar. */
@@ -33,12 +34,14 @@ class MacrosIT {
 
   private static final Path FIT = Run.MACROS.resolve("fit_model.ijm");
 
+  private static final Path PUBLISHED = Run.MACROS.resolve("published_fits.ijm");
+
   @TempDir Path folder;
 
   @Test
   void everyMacroHasATestHere() throws IOException {
     try (Stream<Path> macros = Files.list(Run.MACROS)) {
-      assertEquals(Set.of(DIMER, PAPER, FILE, FIT), macros.collect(Collectors.toSet()));
+      assertEquals(Set.of(DIMER, PAPER, FILE, FIT, PUBLISHED), macros.collect(Collectors.toSet()));
     }
   }
 
@@ -58,6 +61,55 @@ class MacrosIT {
     for (String picture : List.of("signal", "response", "state", "bloch")) {
       assertDrawn(results.resolve(picture + ".png"));
     }
+  }
+
+  private double published(String name, String parameter, String column) throws IOException {
+    Csv table = Csv.read(folder.resolve(name + ".csv"));
+    return table.numbers(column)[table.texts("name").indexOf(parameter)];
+  }
+
+  /** The values are those stored in the repositories that docs/kinetics.md names. */
+  @Test
+  void publishedModelsGiveThePublishedLifetimes() throws Exception {
+    for (String file :
+        List.of(
+            "lab-data/4TT_PBS",
+            "lab-data/synWTred670_700nm_exc2RPnocycle1nm_reva",
+            "field-data/synWTred670_700nm_exc2RPnocycle1nm_revb",
+            "field-data/hippius",
+            "field-data/2008Polli_betacar_chex_sim")) {
+      Path source = Data.path(file + ".ascii");
+      Files.copy(source, folder.resolve(source.getFileName()));
+    }
+    Run.macro(folder, PUBLISHED, folder.toString()).succeeded();
+    Map<String, double[]> lifetimes =
+        Map.of(
+            "4TT",
+            new double[] {69.5, 284, 2680},
+            "PSI",
+            new double[] {369, 2600, 15_700, 26_500},
+            "hippius",
+            new double[] {105, 2770, 25_000, 49_900});
+    for (Map.Entry<String, double[]> model : lifetimes.entrySet()) {
+      for (int k = 0; k < model.getValue().length; k++) {
+        String name = "lifetime_" + (k + 1) + "_fs";
+        double theirs = model.getValue()[k];
+        if (theirs == 2680 || theirs == 2770) {
+          // The data do not determine these two to 10%, and the interval says so.
+          double low = published(model.getKey(), name, "low_95");
+          double high = published(model.getKey(), name, "high_95");
+          assertTrue(low < theirs && theirs < high && high > 1.3 * low, low + " to " + high);
+        } else {
+          Measured.between(
+              0.9,
+              1.1,
+              published(model.getKey(), name, "value") / theirs,
+              model.getKey() + " " + name + " over the published");
+        }
+      }
+    }
+    assertEquals(14.1, published("carotene", "irf_fwhm_fs", "value"), 0.3);
+    assertEquals(18.8 * 2.3548, published("carotene", "artefact_fwhm_fs", "value"), 0.5);
   }
 
   @Test

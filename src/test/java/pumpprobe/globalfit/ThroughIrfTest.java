@@ -1,10 +1,13 @@
 package pumpprobe.globalfit;
 
-import java.util.Arrays;
-import pumpprobe.spectra.Metadata;
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static pumpprobe.testing.Refusals.assertRefused;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,6 +25,7 @@ import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
@@ -32,9 +36,7 @@ import pumpprobe.testing.Fits;
 import pumpprobe.testing.Maps;
 import pumpprobe.testing.Measured;
 import pumpprobe.testing.Scene;
-import static org.junit.jupiter.api.Assertions.assertAll;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static pumpprobe.testing.Refusals.assertRefused;
+
 /** Global Fit on raw signals, whose time zero and IRF it has to find. */
 class ThroughIrfTest {
   private static final double SIGMA = Branched.FWHM / 2.354820045;
@@ -52,7 +54,14 @@ class ThroughIrfTest {
     SpectralMap exact = sample.map(512);
     double worst = 0;
     for (int seed = 0; seed < 4; seed++) {
-      Fits fit = Fits.of(Maps.withNoise(exact, 0.01, 0, seed), "scheme", schemeOf(sample), "oscillations", 130).isSound();
+      Fits fit =
+          Fits.of(
+                  Maps.withNoise(exact, 0.01, 0, seed),
+                  "scheme",
+                  schemeOf(sample),
+                  "oscillations",
+                  130)
+              .isSound();
       for (Map.Entry<String, Double> truth : sample.truth().entrySet()) {
         worst = Math.max(worst, Math.abs(fit.value(truth.getKey()) / truth.getValue() - 1));
       }
@@ -61,7 +70,12 @@ class ThroughIrfTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"false, white, 0.9", "true, white, 0.9", "true, channels, 0.84", "true, delays, 0.88"})
+  @CsvSource({
+    "false, white, 0.9",
+    "true, white, 0.9",
+    "true, channels, 0.84",
+    "true, delays, 0.88"
+  })
   void eachKindOfParameterHasItsCoverage(boolean artefact, String noise, double least) {
     int cases = noise.equals("white") ? 100 : 50;
     Map<String, Double> inside = new TreeMap<>();
@@ -69,28 +83,75 @@ class ThroughIrfTest {
       Branched sample = Branched.random(seed, artefact);
       SpectralMap map =
           noise.equals("delays")
-              ? DelayNoise.values()[seed % DelayNoise.values().length].addTo(sample.map(60), 0.01, seed)
+              ? DelayNoise.values()[seed % DelayNoise.values().length].addTo(
+                  sample.map(60), 0.01, seed)
               : Maps.withNoise(sample.map(60), 0.01, noise.equals("channels") ? 0.9 : 0, seed);
-      FitSettings plain = FitSettings.of(new Decays(0, new double[0], false, false, sample.scheme(), null));
+      FitSettings plain =
+          FitSettings.of(new Decays(0, new double[0], false, false, sample.scheme(), null));
       KineticFit fit =
           KineticFit.of(
-              new Runs(List.of(new Runs.Source(map, 0, false)), Runs.Request.DEFAULT, false, Progress.NONE),
-              new FitSettings(plain.decays(), new FitSettings.Modes(new double[] {1.06 * sample.frequency()}, new double[0]), plain.artefact(), plain.weighting(), plain.constraints(), plain.iterations()),
+              new Runs(
+                  List.of(new Runs.Source(map, 0, false)),
+                  Runs.Request.DEFAULT,
+                  false,
+                  Progress.NONE),
+              new FitSettings(
+                  plain.decays(),
+                  new FitSettings.Modes(new double[] {1.06 * sample.frequency()}, new double[0]),
+                  plain.artefact(),
+                  plain.weighting(),
+                  plain.constraints(),
+                  plain.iterations()),
               Progress.NONE);
-      sample.truth().forEach((name, truth) -> inside.merge(name, covers(fit.get(name).value() - truth, fit.get(name).error()) / cases, Double::sum));
+      sample
+          .truth()
+          .forEach(
+              (name, truth) ->
+                  inside.merge(
+                      name,
+                      covers(fit.get(name).value() - truth, fit.get(name).error()) / cases,
+                      Double::sum));
       Table spectra = fit.maps().get(0).spectra();
       Table populations = fit.maps().get(0).concentrations();
       int early = Axis.of(populations.numbers("delay_fs")).nearest(3 * sample.stepsFs()[2]);
-      inside.merge("concentration", covers(populations.numbers("c_B")[early] - sample.population(1, populations.numbers("delay_fs")[early], SIGMA), populations.numbers("se_c_B")[early]) / cases, Double::sum);
+      inside.merge(
+          "concentration",
+          covers(
+                  populations.numbers("c_B")[early]
+                      - sample.population(1, populations.numbers("delay_fs")[early], SIGMA),
+                  populations.numbers("se_c_B")[early])
+              / cases,
+          Double::sum);
       for (int y = 0; y < map.height(); y++) {
         double w = map.spectral().get(y);
         for (int k = 0; k < 3; k++) {
           String name = "sas_" + "ABC".charAt(k);
-          inside.merge(name, covers(spectra.numbers(name)[y] - sample.spectrum(k, w), spectra.numbers("se_" + name)[y]) / cases / map.height(), Double::sum);
+          inside.merge(
+              name,
+              covers(
+                      spectra.numbers(name)[y] - sample.spectrum(k, w),
+                      spectra.numbers("se_" + name)[y])
+                  / cases
+                  / map.height(),
+              Double::sum);
         }
       }
     }
-    assertAll(inside.entrySet().stream().map(entry -> () -> Measured.between(least - 1e-9, noise.equals("white") ? 0.99 + 1e-9 : 1.001, entry.getValue(), "coverage of " + entry.getKey() + ", artefact " + artefact + ", noise " + noise)));
+    assertAll(
+        inside.entrySet().stream()
+            .map(
+                entry ->
+                    () ->
+                        Measured.between(
+                            least - 1e-9,
+                            noise.equals("white") ? 0.99 + 1e-9 : 1.001,
+                            entry.getValue(),
+                            "coverage of "
+                                + entry.getKey()
+                                + ", artefact "
+                                + artefact
+                                + ", noise "
+                                + noise)));
   }
 
   private static double covers(double miss, double error) {
@@ -100,9 +161,14 @@ class ThroughIrfTest {
   @Test
   void withoutAnArtefactNoneIsFittedAndTheModeHasItsSpectra() {
     Branched sample = Branched.fast(0);
-    Fits fit = Fits.of(Maps.withNoise(sample.map(60), 0.003, 0, 1), "oscillations", 110)
-        .isSound().says("without an artefact").says("no more than noise")
-        .has("lifetime_1_fs", 55, 0.02).has("irf_fwhm_fs", 110, 0.01).has("damping_1_fs", 800, 0.03);
+    Fits fit =
+        Fits.of(Maps.withNoise(sample.map(60), 0.003, 0, 1), "oscillations", 110)
+            .isSound()
+            .says("without an artefact")
+            .says("no more than noise")
+            .has("lifetime_1_fs", 55, 0.02)
+            .has("irf_fwhm_fs", 110, 0.01)
+            .has("damping_1_fs", 800, 0.03);
     for (int y = 15; y < 45; y++) {
       double w = fit.spectrum("spectral")[y];
       assertEquals(sample.modeAmplitude(w), fit.spectrum("amplitude_1")[y], 0.006);
@@ -113,9 +179,15 @@ class ThroughIrfTest {
 
   private static SpectralMap two(DoubleBinaryOperator decay) {
     return Maps.withNoise(
-        Maps.of(Branched.DELAYS, Axis.linear(420, 720, 30),
-            (t, w) -> Scene.band(w, 500, 70) * decay.applyAsDouble(t - Scene.chirp(w), 150) - 0.7 * Scene.band(w, 620, 90) * decay.applyAsDouble(t - Scene.chirp(w), 5000)),
-        0.002, 0, 2);
+        Maps.of(
+            Branched.DELAYS,
+            Axis.linear(420, 720, 30),
+            (t, w) ->
+                Scene.band(w, 500, 70) * decay.applyAsDouble(t - Scene.chirp(w), 150)
+                    - 0.7 * Scene.band(w, 620, 90) * decay.applyAsDouble(t - Scene.chirp(w), 5000)),
+        0.002,
+        0,
+        2);
   }
 
   private static SpectralMap gaussian() {
@@ -125,36 +197,78 @@ class ThroughIrfTest {
   @Test
   void aMeasuredIrfWithASatelliteIsUsedAsItIs() throws IOException {
     Path pulse = folder.resolve("irf.txt");
-    Files.write(pulse, IntStream.rangeClosed(-150, 180).mapToObj(i -> 5 * i + " " + (Scene.band(5 * i, 0, SIGMA) + 0.3 * Scene.band(5 * i, 220, SIGMA))).toList());
-    SpectralMap map = two((t, lifetime) -> (Scene.decay(t, lifetime, SIGMA) + 0.3 * Scene.decay(t - 220, lifetime, SIGMA)) / 1.3);
-    Fits.of(map, "components", 2, "pulse", pulse, "pulse_unit", "fs").isSound().has("lifetime_1_fs", 150, 0.02).has("lifetime_2_fs", 5000, 0.01);
+    Files.write(
+        pulse,
+        IntStream.rangeClosed(-150, 180)
+            .mapToObj(
+                i ->
+                    5 * i
+                        + " "
+                        + (Scene.band(5 * i, 0, SIGMA) + 0.3 * Scene.band(5 * i, 220, SIGMA)))
+            .toList());
+    SpectralMap map =
+        two(
+            (t, lifetime) ->
+                (Scene.decay(t, lifetime, SIGMA) + 0.3 * Scene.decay(t - 220, lifetime, SIGMA))
+                    / 1.3);
+    Fits.of(map, "components", 2, "pulse", pulse, "pulse_unit", "fs")
+        .isSound()
+        .has("lifetime_1_fs", 150, 0.02)
+        .has("lifetime_2_fs", 5000, 0.01);
   }
 
   @Test
   void anIrfsTailIsKeptWhereTheDataNeedIt() {
     // A decay behind an exponential delay is the difference of two decays.
-    SpectralMap map = two((t, lifetime) -> 0.6 * Scene.decay(t, lifetime, SIGMA) + 0.4 * (Scene.decay(t, lifetime, SIGMA) - Scene.decay(t, 400, SIGMA)) / (1 - 400 / lifetime));
-Metadata rough = map.metadata().withFact(Metadata.IRF_FWHM, 120).withFact("se_irf_fwhm_fs", 10).withFact("irf_tail_share", 0.3).withFact("irf_tail_fs", 300);
-Fits.of(map.withMetadata(rough).withTimeZero(Arrays.stream(map.spectral().toArray()).map(Scene::chirp).toArray()), "components", 2).has("lifetime_1_fs", 150, 0.05).has("irf_tail_share", 0.4, 0.1).has("irf_fwhm_fs", 110, 0.03);
+    SpectralMap map =
+        two(
+            (t, lifetime) ->
+                0.6 * Scene.decay(t, lifetime, SIGMA)
+                    + 0.4
+                        * (Scene.decay(t, lifetime, SIGMA) - Scene.decay(t, 400, SIGMA))
+                        / (1 - 400 / lifetime));
+    Metadata rough =
+        map.metadata()
+            .withFact(Metadata.IRF_FWHM, 120)
+            .withFact("se_irf_fwhm_fs", 10)
+            .withFact("irf_tail_share", 0.3)
+            .withFact("irf_tail_fs", 300);
+    Fits.of(
+            map.withMetadata(rough)
+                .withTimeZero(Arrays.stream(map.spectral().toArray()).map(Scene::chirp).toArray()),
+            "components",
+            2)
+        .has("lifetime_1_fs", 150, 0.05)
+        .has("irf_tail_share", 0.4, 0.1)
+        .has("irf_fwhm_fs", 110, 0.03);
   }
 
   @Test
   void anyParameterCanBeHeldOrBounded() {
-    Fits fit = Fits.of(gaussian(), "lifetimes", "4000 140", "fixed", "2 irf_fwhm_fs=0.11ps dispersion");
+    Fits fit =
+        Fits.of(gaussian(), "lifetimes", "4000 140", "fixed", "2 irf_fwhm_fs=0.11ps dispersion");
     assertEquals(140, fit.value("lifetime_1_fs"), 1e-9);
     assertEquals(110, fit.value("irf_fwhm_fs"), 1e-9);
-    assertEquals(0, fit.error("lifetime_1_fs") + fit.error("irf_fwhm_fs") + fit.error("dispersion_1_fs"));
+    assertEquals(
+        0, fit.error("lifetime_1_fs") + fit.error("irf_fwhm_fs") + fit.error("dispersion_1_fs"));
     fit.has("lifetime_2_fs", 5000, 0.03);
-    Fits.of(gaussian(), "lifetimes", "100 4000", "bounds", "lifetime_1_fs=50..120").has("lifetime_1_fs", 120, 1e-6).says("run into its bound");
-    Fits.of(gaussian(), "components", 2, "fwhm", 70, "artefact", false).says("does not fit the IRF's given width");
-    Fits.of(gaussian(), "components", 2, "fwhm", 70, "bounds", "irf_fwhm=50..200").has("irf_fwhm_fs", 110, 0.01);
+    Fits.of(gaussian(), "lifetimes", "100 4000", "bounds", "lifetime_1_fs=50..120")
+        .has("lifetime_1_fs", 120, 1e-6)
+        .says("run into its bound");
+    Fits.of(gaussian(), "components", 2, "fwhm", 70, "artefact", false)
+        .says("does not fit the IRF's given width");
+    Fits.of(gaussian(), "components", 2, "fwhm", 70, "bounds", "irf_fwhm=50..200")
+        .has("irf_fwhm_fs", 110, 0.01);
   }
 
   @Test
   void badOptionsAreRefusedByName() {
-    SpectralMap map = MapImages.toMap(Calls.run(FindTimeZero.class, MapImages.toImage(gaussian(), "map")).result());
+    SpectralMap map =
+        MapImages.toMap(
+            Calls.run(FindTimeZero.class, MapImages.toImage(gaussian(), "map")).result());
     assertRefused(() -> Fits.of(map, "fixed", "1"), "starting value");
-    assertRefused(() -> Fits.of(map, "lifetimes", "100 4000", "fixed", "3"), "'3'", "lifetime_2_fs");
+    assertRefused(
+        () -> Fits.of(map, "lifetimes", "100 4000", "fixed", "3"), "'3'", "lifetime_2_fs");
     assertRefused(() -> Fits.of(map, "fixed", "irf_fwhm_fs=110,5"), "decimal points");
     assertRefused(() -> Fits.of(map, "bounds", "lifetime_1_fs=9..3"), "lower first");
     assertRefused(() -> Fits.of(map, "oscillations", "3000"), "only up to");
@@ -168,23 +282,32 @@ Fits.of(map.withMetadata(rough).withTimeZero(Arrays.stream(map.spectral().toArra
 
   @Test
   void aFitThatHasNotConvergedSaysSo() {
-    Fits.of(gaussian(), "lifetimes", "3000 90000", "iterations", 1, "from", 200).says("has not converged");
+    Fits.of(gaussian(), "lifetimes", "3000 90000", "iterations", 1, "from", 200)
+        .says("has not converged");
   }
 
   @Test
   void aMissingComponentIsAdvised() {
-    Fits.of(gaussian(), "components", 1, "artefact", false).says("Warning: the model misses part of the signal");
+    Fits.of(gaussian(), "components", 1, "artefact", false)
+        .says("Warning: the model misses part of the signal");
   }
 
   @Test
   void aLopsidedMinimumGetsTheProfilesInterval() {
-    SpectralMap map = Maps.withNoise(Maps.of(Axis.linear(0, 1000, 51), Axis.linear(500, 500, 1), (t, w) -> Math.exp(-t / 2500)), 0.07, 0, 4);
+    SpectralMap map =
+        Maps.withNoise(
+            Maps.of(
+                Axis.linear(0, 1000, 51), Axis.linear(500, 500, 1), (t, w) -> Math.exp(-t / 2500)),
+            0.07,
+            0,
+            4);
     Fits fit = Fits.of(map, "lifetimes", 2000, "from", 0);
     double[] trace = Maps.plane(map).row(0);
     DoubleUnaryOperator misfit =
         lifetime -> {
           double[] decay = Vectors.of(51, x -> Math.exp(-20 * x / lifetime));
-          return Vectors.dot(trace, trace) - Math.pow(Vectors.dot(trace, decay), 2) / Vectors.dot(decay, decay);
+          return Vectors.dot(trace, trace)
+              - Math.pow(Vectors.dot(trace, decay), 2) / Vectors.dot(decay, decay);
         };
     double best = misfit.applyAsDouble(fit.value("lifetime_1_fs"));
     double low = misfit.applyAsDouble(fit.cell("lifetime_1_fs", "low_95")) - best;
@@ -196,11 +319,30 @@ Fits.of(map.withMetadata(rough).withTimeZero(Arrays.stream(map.spectral().toArra
   @Test
   void aStreakCamerasBackSweepGivesTheLongLifetime() {
     double period = 13.2e6;
-    DoubleBinaryOperator swept = (t, lifetime) -> Scene.decay(t, lifetime, 2000)
-        + IntStream.range(0, 30).mapToDouble(n -> Math.exp(-(t + (n + 1) * period) / lifetime) + Math.exp(-((n + 0.5) * period - t) / lifetime)).sum();
-    SpectralMap map = Maps.withNoise(Maps.of(Axis.linear(-40_000, 160_000, 201), Axis.linear(650, 780, 20),
-        (t, w) -> Scene.band(w, 690, 20) * swept.applyAsDouble(t, 20_000) + 0.3 * Scene.band(w, 680, 30) * swept.applyAsDouble(t, 5e6)), 0.003, 0, 1);
-    Fits.of(map, "lifetimes", "10000 2e6", "back_sweep", period).isSound().has("lifetime_1_fs", 20_000, 0.01).has("lifetime_2_fs", 5e6, 0.02);
+    DoubleBinaryOperator swept =
+        (t, lifetime) ->
+            Scene.decay(t, lifetime, 2000)
+                + IntStream.range(0, 30)
+                    .mapToDouble(
+                        n ->
+                            Math.exp(-(t + (n + 1) * period) / lifetime)
+                                + Math.exp(-((n + 0.5) * period - t) / lifetime))
+                    .sum();
+    SpectralMap map =
+        Maps.withNoise(
+            Maps.of(
+                Axis.linear(-40_000, 160_000, 201),
+                Axis.linear(650, 780, 20),
+                (t, w) ->
+                    Scene.band(w, 690, 20) * swept.applyAsDouble(t, 20_000)
+                        + 0.3 * Scene.band(w, 680, 30) * swept.applyAsDouble(t, 5e6)),
+            0.003,
+            0,
+            1);
+    Fits.of(map, "lifetimes", "10000 2e6", "back_sweep", period)
+        .isSound()
+        .has("lifetime_1_fs", 20_000, 0.01)
+        .has("lifetime_2_fs", 5e6, 0.02);
   }
 
   @Test
@@ -208,7 +350,11 @@ Fits.of(map.withMetadata(rough).withTimeZero(Arrays.stream(map.spectral().toArra
     double[] pump = new Random(3).doubles(Branched.DELAYS.size(), 0.95, 1.05).toArray();
     SpectralMap map = gaussian().mapPlanes(plane -> plane.times((x, y) -> pump[x]));
     Fits.of(map, "components", 2).says("pump_intensity=true");
-    Fits fit = Fits.of(map, "components", 2, "pump_intensity", true).has("lifetime_2_fs", 5000, 0.05);
-    assertEquals(0.002, Robust.scale(Maps.plane(MapImages.toMap(fit.command().result())).present().toArray()), 0.0003);
+    Fits fit =
+        Fits.of(map, "components", 2, "pump_intensity", true).has("lifetime_2_fs", 5000, 0.05);
+    assertEquals(
+        0.002,
+        Robust.scale(Maps.plane(MapImages.toMap(fit.command().result())).present().toArray()),
+        0.0003);
   }
 }

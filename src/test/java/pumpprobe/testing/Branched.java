@@ -8,6 +8,7 @@ import pumpprobe.scheme.Scheme;
 import pumpprobe.scheme.SchemeText;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.SpectralMap;
+
 /**
  * A sample in which A branches into B and C and a mode rings, measured with chirp under a 110 fs
  * IRF. All three species share the bleach below 470 nm, which fixes the branching. The decays are
@@ -17,7 +18,8 @@ import pumpprobe.spectra.SpectralMap;
  * @param dampingFs 0 for no mode
  * @param artefact its height; its shape is not the fit's, since its width grows with wavelength
  */
-public record Branched(double[] stepsFs, double frequency, double dampingFs, double artefact, double shift) {
+public record Branched(
+    double[] stepsFs, double frequency, double dampingFs, double artefact, double shift) {
   public static final double FWHM = 110;
   public static final Axis DELAYS = Scene.laboratoryDelays(20, 140, 85);
   public static final String SPECTRA = "B = A in ..470; C = A in ..470";
@@ -35,8 +37,16 @@ public record Branched(double[] stepsFs, double frequency, double dampingFs, dou
     double first = 55 * Math.pow(160 / 55.0, random.nextDouble());
     double share = random.nextDouble(0.3, 0.7);
     return new Branched(
-        new double[] {first / share, first / (1 - share), random.nextDouble(900, 3000), random.nextDouble(12_000, 30_000)},
-        random.nextDouble(80, 170), random.nextDouble(500, 1200), artefact ? random.nextDouble(0.2, 0.6) : 0, random.nextDouble(-25, 25));
+        new double[] {
+          first / share,
+          first / (1 - share),
+          random.nextDouble(900, 3000),
+          random.nextDouble(12_000, 30_000)
+        },
+        random.nextDouble(80, 170),
+        random.nextDouble(500, 1200),
+        artefact ? random.nextDouble(0.2, 0.6) : 0,
+        random.nextDouble(-25, 25));
   }
 
   public double firstFs() {
@@ -45,14 +55,20 @@ public record Branched(double[] stepsFs, double frequency, double dampingFs, dou
 
   /** The spectrum of A, B or C. */
   public double spectrum(int species, double w) {
-    double own = new double[] {0.9, -0.6, 0.7}[species] * Scene.band(w, new double[] {640, 590, 545}[species] + shift, 45);
+    double own =
+        new double[] {0.9, -0.6, 0.7}[species]
+            * Scene.band(w, new double[] {640, 590, 545}[species] + shift, 45);
     return -0.8 * Scene.band(w, 450, 30) + (w <= 470 ? 0 : own * (1 - Scene.band(w, 470, 15)));
   }
 
   /** The populations of A, B and C under a Gaussian. */
   public double population(int species, double t, double sigma) {
     double a = Scene.decay(t, firstFs(), sigma);
-    return species == 0 ? a : (Scene.decay(t, stepsFs[species + 1], sigma) - a) / stepsFs[species - 1] / (1 / firstFs() - 1 / stepsFs[species + 1]);
+    return species == 0
+        ? a
+        : (Scene.decay(t, stepsFs[species + 1], sigma) - a)
+            / stepsFs[species - 1]
+            / (1 / firstFs() - 1 / stepsFs[species + 1]);
   }
 
   public double modeAmplitude(double w) {
@@ -64,14 +80,22 @@ public record Branched(double[] stepsFs, double frequency, double dampingFs, dou
   }
 
   private double mode(double t, double w) {
-    if (dampingFs == 0) { return 0; }
-double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
+    if (dampingFs == 0) {
+      return 0;
+    }
+    double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
     if (t > 6 * SIGMA) {
-      return Math.exp(SIGMA * SIGMA * (1 / dampingFs / dampingFs - omega * omega) / 2 - t / dampingFs) * Math.cos(omega * (t - SIGMA * SIGMA / dampingFs) + modePhase(w));
+      return Math.exp(
+              SIGMA * SIGMA * (1 / dampingFs / dampingFs - omega * omega) / 2 - t / dampingFs)
+          * Math.cos(omega * (t - SIGMA * SIGMA / dampingFs) + modePhase(w));
     }
     double sum = 0;
     for (double age = 1; age < t + 6 * SIGMA; age += 2) {
-      sum += 2 * Math.exp(-age / dampingFs) * Math.cos(omega * age + modePhase(w)) * Scene.band(t - age, 0, SIGMA);
+      sum +=
+          2
+              * Math.exp(-age / dampingFs)
+              * Math.cos(omega * age + modePhase(w))
+              * Scene.band(t - age, 0, SIGMA);
     }
     return sum / SIGMA / Math.sqrt(2 * Math.PI);
   }
@@ -81,7 +105,9 @@ double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
     double v = t / (SIGMA * (1.25 + (w - 570) / 6000));
     return IntStream.range(0, 3).mapToDouble(k -> spectrum(k, w) * population(k, t, SIGMA)).sum()
         + modeAmplitude(w) * mode(t, w)
-        + artefact * Math.exp(-v * v / 2) * (Math.cos(w / 70) + 0.7 * v * Math.sin(w / 90) + 0.3 * (v * v - 1));
+        + artefact
+            * Math.exp(-v * v / 2)
+            * (Math.cos(w / 70) + 0.7 * v * Math.sin(w / 90) + 0.3 * (v * v - 1));
   }
 
   /** The map without noise or a stored time zero. */
@@ -92,7 +118,16 @@ double omega = 2 * Math.PI * 2.99792458e-5 * frequency;
   /** The scheme, with every start off by a third. */
   public Scheme scheme() {
     return new SchemeText(
-            "A -> B " + 1.3 * stepsFs[0] + "; A -> C " + 1.4 * stepsFs[1] + "; B -> " + 0.7 * stepsFs[2] + "; C -> " + 1.3 * stepsFs[3], "", SPECTRA)
+            "A -> B "
+                + 1.3 * stepsFs[0]
+                + "; A -> C "
+                + 1.4 * stepsFs[1]
+                + "; B -> "
+                + 0.7 * stepsFs[2]
+                + "; C -> "
+                + 1.3 * stepsFs[3],
+            "",
+            SPECTRA)
         .toScheme(null);
   }
 

@@ -1,5 +1,9 @@
 package pumpprobe.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -8,9 +12,7 @@ import pumpprobe.fiji.commands.MakeScheme;
 import pumpprobe.fiji.commands.PumpProbeCommand;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.spectra.SpectralMap;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Global Fit through its command, with the parameter table by name. */
 public record Fits(PumpProbeCommand command) {
   /** The options are macro keys, each followed by its value. */
@@ -21,14 +23,29 @@ public record Fits(PumpProbeCommand command) {
   /** A scheme's file in a folder, from the editor's texts. */
   public static Path scheme(Path folder, String steps, String initial, String spectra) {
     Path file = folder.resolve("scheme.json");
-    Calls.run(MakeScheme.class, null, "steps", steps, "initial", initial, "spectra", spectra, "path", file);
+    Calls.run(
+        MakeScheme.class,
+        null,
+        "steps",
+        steps,
+        "initial",
+        initial,
+        "spectra",
+        spectra,
+        "path",
+        file);
     return file;
   }
 
   /** A cell of a parameter's row. */
   public double cell(String name, String column) {
     ResultsTable table = command.tables().get("Fit parameters");
-    return table.getValue(column, IntStream.range(0, table.size()).filter(row -> table.getStringValue("name", row).equals(name)).findFirst().orElseThrow());
+    return table.getValue(
+        column,
+        IntStream.range(0, table.size())
+            .filter(row -> table.getStringValue("name", row).equals(name))
+            .findFirst()
+            .orElseThrow());
   }
 
   public double value(String name) {

@@ -26,7 +26,8 @@ record Entry(
     String status,
     String message,
     List<String> warnings,
-    List<String> results, List<String> lifetimes) {
+    List<String> results,
+    List<String> lifetimes) {
   static final String DONE = "done";
   static final String FAILED = "failed";
   static final Entry PENDING = new Entry("", "", "pending", "", List.of(), List.of(), List.of());
@@ -42,7 +43,8 @@ record Entry(
               text(entry, "status"),
               text(entry, "message"),
               texts(entry, "warnings"),
-              texts(entry, "results"), texts(entry, "lifetimes")));
+              texts(entry, "results"),
+              texts(entry, "lifetimes")));
     } catch (RuntimeException e) {
       // Gson has a different exception for each way in which a text can be wrong.
       return Optional.empty();
@@ -64,11 +66,19 @@ record Entry(
     return new Gson()
         .toJson(
             Map.of(
-                "build", build,
-                "stamp", stamp,
-                "status", status,
-                "message", message,
-                "warnings", warnings,
-                "results", results, "lifetimes", lifetimes));
+                "build",
+                build,
+                "stamp",
+                stamp,
+                "status",
+                status,
+                "message",
+                message,
+                "warnings",
+                warnings,
+                "results",
+                results,
+                "lifetimes",
+                lifetimes));
   }
 }

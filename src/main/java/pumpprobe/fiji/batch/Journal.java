@@ -129,7 +129,7 @@ final class Journal {
 
   /** Publishes the results, under the stamp that was taken before the sources were read. */
   void finish(Path file, String stamp, Recipe.Outcome outcome) {
-List<String> report = outcome.report();
+    List<String> report = outcome.report();
     List<String> names = new ArrayList<>();
     attempt(
         () -> {
@@ -146,14 +146,27 @@ List<String> report = outcome.report();
         });
     List<String> warnings =
         report.stream().filter(line -> line.startsWith(Metadata.WARNING)).distinct().toList();
-    write(file, new Entry(build, stamp, Entry.DONE, String.join(" ", report), warnings, names, outcome.lifetimes().stream().map(lifetime -> lifetime.value() + " " + lifetime.error()).toList()));
+    write(
+        file,
+        new Entry(
+            build,
+            stamp,
+            Entry.DONE,
+            String.join(" ", report),
+            warnings,
+            names,
+            outcome.lifetimes().stream()
+                .map(lifetime -> lifetime.value() + " " + lifetime.error())
+                .toList()));
   }
 
   /** A failed file is tried again whatever its stamp, so this takes the present one. */
   void fail(Path file, String cause) {
     boolean stale = !new ResultFiles(output, file).existing().isEmpty();
     String message = cause + (stale ? " The results under this name are from an earlier run." : "");
-    write(file, new Entry(build, stamp(file), Entry.FAILED, message, List.of(), List.of(), List.of()));
+    write(
+        file,
+        new Entry(build, stamp(file), Entry.FAILED, message, List.of(), List.of(), List.of()));
   }
 
   private void write(Path file, Entry entry) {
@@ -182,21 +195,32 @@ List<String> report = outcome.report();
                 entries.stream().mapToDouble(entry -> entry.warnings().size()).toArray())
             .withText("warnings", column.apply(entry -> String.join(" | ", entry.warnings())));
     summary = withLifetimes(summary, entries);
-TableFile.save(output.resolve("summary.csv"), summary);
+    TableFile.save(output.resolve("summary.csv"), summary);
     return entries.equals(files.stream().map(this::entry).toList()) ? summary : writeSummary(files);
   }
 
-/** The summary with each file's finite lifetimes and their standard errors, if it has any. */
-private static Table withLifetimes(Table summary, List<Entry> entries) {
-  Table all = summary;
-  for (int k = 0; k < entries.stream().mapToInt(entry -> entry.lifetimes().size()).max().orElse(0); k++) {
-    for (int part = 0; part < 2; part++) {
-      int row = k;
-      int column = part;
-      all = all.with((part == 0 ? "" : "se_") + "lifetime_" + (k + 1) + "_fs",
-         entries.stream().mapToDouble(entry -> row < entry.lifetimes().size() ? Double.parseDouble(entry.lifetimes().get(row).split(" ", 2)[column]) : Double.NaN).toArray());
+  /** The summary with each file's finite lifetimes and their standard errors, if it has any. */
+  private static Table withLifetimes(Table summary, List<Entry> entries) {
+    Table all = summary;
+    for (int k = 0;
+        k < entries.stream().mapToInt(entry -> entry.lifetimes().size()).max().orElse(0);
+        k++) {
+      for (int part = 0; part < 2; part++) {
+        int row = k;
+        int column = part;
+        all =
+            all.with(
+                (part == 0 ? "" : "se_") + "lifetime_" + (k + 1) + "_fs",
+                entries.stream()
+                    .mapToDouble(
+                        entry ->
+                            row < entry.lifetimes().size()
+                                ? Double.parseDouble(
+                                    entry.lifetimes().get(row).split(" ", 2)[column])
+                                : Double.NaN)
+                    .toArray());
+      }
     }
+    return all;
   }
-  return all;
-}
 }

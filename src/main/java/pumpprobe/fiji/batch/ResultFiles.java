@@ -27,15 +27,21 @@ public record ResultFiles(Path folder, Path input) {
   }
 
   /** The table of a global fit's lifetimes. */
-public Path lifetimes() { return named("lifetimes.csv"); }
+  public Path lifetimes() {
+    return named("lifetimes.csv");
+  }
 
-/** The table of all its parameters. */
-public Path parameters() { return named("parameters.csv"); }
+  /** The table of all its parameters. */
+  public Path parameters() {
+    return named("parameters.csv");
+  }
 
-/** The table of its spectra. */
-public Path spectra() { return named("spectra.csv"); }
+  /** The table of its spectra. */
+  public Path spectra() {
+    return named("spectra.csv");
+  }
 
-/** The figure of the response. */
+  /** The figure of the response. */
   public Path figure() {
     return named("response.png");
   }
@@ -66,7 +72,8 @@ public Path spectra() { return named("spectra.csv"); }
     Stream<Path> planes =
         Stream.iterate(0, z -> z == 0 || Files.exists(plane(z, false)), z -> z + 1)
             .flatMap(z -> Stream.of(plane(z, false), plane(z, true)));
-    return Stream.concat(Stream.of(state(), lifetimes(), parameters(), spectra(), tiff(), figure()), planes)
+    return Stream.concat(
+            Stream.of(state(), lifetimes(), parameters(), spectra(), tiff(), figure()), planes)
         .filter(Files::isRegularFile)
         .toList();
   }

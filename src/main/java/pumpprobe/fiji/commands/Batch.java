@@ -73,12 +73,30 @@ import pumpprobe.spectra.Progress;
       "physical",
       "echo"
     })
-@Forwards(to = FitDecays.class, keys = {"components", "lifetimes", "offset", "scheme", "oscillations", "dampings", "fixed", "bounds", "fit_from:from", "fit_to:to", "weighting", "weights", "pump_intensity", "back_sweep"})
+@Forwards(
+    to = FitDecays.class,
+    keys = {
+      "components",
+      "lifetimes",
+      "offset",
+      "scheme",
+      "oscillations",
+      "dampings",
+      "fixed",
+      "bounds",
+      "fit_from:from",
+      "fit_to:to",
+      "weighting",
+      "weights",
+      "pump_intensity",
+      "back_sweep"
+    })
 @Plugin(
     type = Command.class,
     label = "Batch Pump-Probe",
     description =
-        "Takes every file of a folder through preparation, deconvolution, and optionally a global fit or tomography. Run again, it resumes.",
+        "Takes every file of a folder through preparation, deconvolution, and optionally a global"
+            + " fit or tomography. Run again, it resumes.",
     headless = true)
 public final class Batch extends PumpProbeCommand {
   @Parameter(
@@ -123,13 +141,24 @@ public final class Batch extends PumpProbeCommand {
       persist = false)
   private Boolean timeZero = false;
 
-  @Parameter(label = "Global fit", description = "Runs Global Fit on each signal, and puts the lifetimes into the summary. Any of its options does so too.", required = false, persist = false)
-private Boolean globalFit = false;
+  @Parameter(
+      label = "Global fit",
+      description =
+          "Runs Global Fit on each signal, and puts the lifetimes into the summary. Any of its"
+              + " options does so too.",
+      required = false,
+      persist = false)
+  private Boolean globalFit = false;
 
-@Parameter(label = "Deconvolve", description = "Makes each file's response. Without it, only the global fit is made.", required = false, persist = false)
-private Boolean deconvolve = true;
+  @Parameter(
+      label = "Deconvolve",
+      description = "Makes each file's response. Without it, only the global fit is made.",
+      required = false,
+      persist = false)
+  private Boolean deconvolve = true;
 
-@Parameter(label = "Shard (i/n)",
+  @Parameter(
+      label = "Shard (i/n)",
       description = "Takes every n-th file, from the i-th, with i from 1 to n.",
       required = false,
       persist = false)
@@ -157,7 +186,12 @@ private Boolean deconvolve = true;
 
   @Override
   void execute(Progress progress) {
-    BatchSteps steps = new BatchSteps(forwarded, model, new BatchSteps.Switches(background, timeZero, globalFit, deconvolve), pathOf(dispersive));
+    BatchSteps steps =
+        new BatchSteps(
+            forwarded,
+            model,
+            new BatchSteps.Switches(background, timeZero, globalFit, deconvolve),
+            pathOf(dispersive));
     List<Path> files =
         Folders.list(input.toPath(), pattern).stream().filter(file -> !steps.uses(file)).toList();
     Shard share = Shard.parse(Objects.requireNonNullElse(shard, "1/1"));

@@ -1,8 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import java.util.Optional;
-import pumpprobe.globalfit.FitValue;
-import pumpprobe.scheme.SchemeFile;
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
@@ -13,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,9 @@ import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
+import pumpprobe.globalfit.FitValue;
 import pumpprobe.io.ModelFile;
+import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -32,18 +32,22 @@ import pumpprobe.spectra.PumpProbeException;
  */
 final class BatchSteps implements Recipe {
   /** The options of the deconvolution that hold for the global fit too. */
-private static final List<String> OF_THE_RISE = List.of("fwhm", "pulse", "pulse_unit", "artefact");
+  private static final List<String> OF_THE_RISE =
+      List.of("fwhm", "pulse", "pulse_unit", "artefact");
 
-private final OptionSet batch = new OptionSet(Batch.class);
+  private final OptionSet batch = new OptionSet(Batch.class);
   private final Map<Class<? extends Command>, Map<String, String>> options = new LinkedHashMap<>();
   private final List<Path> sharedFiles = new ArrayList<>();
   private final @Nullable Path dispersive;
   private final String settings;
 
   /** Which steps are asked for. */
-record Switches(boolean background, boolean timeZero, boolean globalFit, boolean deconvolve) {}
+  record Switches(boolean background, boolean timeZero, boolean globalFit, boolean deconvolve) {}
 
-BatchSteps(Map<String, String> forwarded, @Nullable String model, Switches wanted,
+  BatchSteps(
+      Map<String, String> forwarded,
+      @Nullable String model,
+      Switches wanted,
       @Nullable Path dispersive) {
     this.dispersive = dispersive;
     // A script can pass anything, so the options are checked as a macro's are.
@@ -54,20 +58,29 @@ BatchSteps(Map<String, String> forwarded, @Nullable String model, Switches wante
     plan(
         CropAndBin.class, forwarded, !batch.forwardedTo(CropAndBin.class, forwarded).isEmpty(), "");
     boolean fitted = wanted.globalFit || !batch.forwardedTo(FitDecays.class, forwarded).isEmpty();
-plan(FitDecays.class, forwarded, fitted, "");
-if (!wanted.deconvolve && (!fitted || model != null)) {
-  throw new PumpProbeException("deconvolve=false needs global_fit=true, and no model: tomography works on the response.");
-}
-Map<String, String> left = new LinkedHashMap<>(forwarded);
-boolean field = forwarded.containsKey("carrier") || "field".equals(forwarded.get("instrument"));
-for (String key : fitted && !field ? OF_THE_RISE : List.<String>of()) {
-  Optional.ofNullable(left.remove(key)).ifPresent(value -> requireNonNull(options.get(FitDecays.class)).put(key, value));
-}
-plan(Deconvolve.class, wanted.deconvolve ? forwarded : left, wanted.deconvolve, "deconvolve=true");
-Optional.ofNullable(FitDecays.schemeFile(forwarded.getOrDefault("scheme", ""))).ifPresent(scheme -> {
-  SchemeFile.read(scheme);
-  sharedFiles.add(scheme);
-});
+    plan(FitDecays.class, forwarded, fitted, "");
+    if (!wanted.deconvolve && (!fitted || model != null)) {
+      throw new PumpProbeException(
+          "deconvolve=false needs global_fit=true, and no model: tomography works on the"
+              + " response.");
+    }
+    Map<String, String> left = new LinkedHashMap<>(forwarded);
+    boolean field = forwarded.containsKey("carrier") || "field".equals(forwarded.get("instrument"));
+    for (String key : fitted && !field ? OF_THE_RISE : List.<String>of()) {
+      Optional.ofNullable(left.remove(key))
+          .ifPresent(value -> requireNonNull(options.get(FitDecays.class)).put(key, value));
+    }
+    plan(
+        Deconvolve.class,
+        wanted.deconvolve ? forwarded : left,
+        wanted.deconvolve,
+        "deconvolve=true");
+    Optional.ofNullable(FitDecays.schemeFile(forwarded.getOrDefault("scheme", "")))
+        .ifPresent(
+            scheme -> {
+              SchemeFile.read(scheme);
+              sharedFiles.add(scheme);
+            });
     plan(ExcitonTomography.class, forwarded, model != null, "a model");
     Map<String, String> all = new TreeMap<>(forwarded);
     batch.forwarded().stream()
@@ -89,7 +102,10 @@ Optional.ofNullable(FitDecays.schemeFile(forwarded.getOrDefault("scheme", ""))).
     }
     all.putIfAbsent("method", "joint");
     all.put("background", String.valueOf(wanted.background));
-if (fitted) { all.put("global_fit", "true"); all.put("deconvolve", String.valueOf(wanted.deconvolve)); }
+    if (fitted) {
+      all.put("global_fit", "true");
+      all.put("deconvolve", String.valueOf(wanted.deconvolve));
+    }
     all.put("time_zero", String.valueOf(wanted.timeZero));
     all.put("dispersive", dispersive == null ? "" : Option.format(dispersive.toFile()));
     settings = OptionText.format(all);
@@ -141,18 +157,26 @@ if (fitted) { all.put("global_fit", "true"); all.put("deconvolve", String.valueO
     Map<Class<? extends Command>, Map<String, String>> extras =
         Map.of(
             OpenData.class,
-                Map.of(
-                    "path",
-                    Option.format(file.toFile()),
-                    "dispersive",
-                    dispersive == null
-                        ? ""
-                        : Option.format(dispersive.resolve(file.getFileName()).toFile())),
-            FitDecays.class, Map.of("table", Option.format(results.lifetimes().toFile()), "parameter_table", Option.format(results.parameters().toFile()), "spectra_table", Option.format(results.spectra().toFile())),
-ExcitonTomography.class, Map.of("table", Option.format(results.state().toFile())));
+            Map.of(
+                "path",
+                Option.format(file.toFile()),
+                "dispersive",
+                dispersive == null
+                    ? ""
+                    : Option.format(dispersive.resolve(file.getFileName()).toFile())),
+            FitDecays.class,
+            Map.of(
+                "table",
+                Option.format(results.lifetimes().toFile()),
+                "parameter_table",
+                Option.format(results.parameters().toFile()),
+                "spectra_table",
+                Option.format(results.spectra().toFile())),
+            ExcitonTomography.class,
+            Map.of("table", Option.format(results.state().toFile())));
     List<String> report = new ArrayList<>();
     List<FitValue> lifetimes = List.of();
-ImagePlus image = null;
+    ImagePlus image = null;
     int done = 0;
     for (Map.Entry<Class<? extends Command>, Map<String, String>> step : options.entrySet()) {
       Map<String, String> texts = new LinkedHashMap<>(step.getValue());
@@ -161,16 +185,21 @@ ImagePlus image = null;
           run(step.getKey(), texts, image, progress.step(done++, options.size()));
       report.addAll(command.report());
       if (command instanceof FitDecays fit) {
- lifetimes = requireNonNull(fit.found()).estimates().stream().filter(FitValue::isLifetime).toList();
-} else {
- image = command.result();
-}
+        lifetimes =
+            requireNonNull(fit.found()).estimates().stream().filter(FitValue::isLifetime).toList();
+      } else {
+        image = command.result();
+      }
     }
     ImagePlus result = requireNonNull(image);
     if (options.containsKey(Deconvolve.class)) {
- results.saveResponse(result);
- run(MakeFigure.class, Map.of("path", Option.format(results.figure().toFile())), result, Progress.NONE);
-}
+      results.saveResponse(result);
+      run(
+          MakeFigure.class,
+          Map.of("path", Option.format(results.figure().toFile())),
+          result,
+          Progress.NONE);
+    }
     // The input may have brought warnings of its own.
     MapImages.storedMetadata(result).stream()
         .flatMap(metadata -> metadata.warnings().stream())

@@ -1,6 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import org.scijava.plugin.Parameter;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.view.KineticViews;
@@ -22,80 +22,186 @@ import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
+
 /** The command Global Fit. */
 @Plugin(
     type = Command.class,
     label = "Global Fit",
-    description = "Fits decays, a kinetic scheme and damped oscillations that all channels share, through the IRF, and gives their spectra. The result is the residual.",
+    description =
+        "Fits decays, a kinetic scheme and damped oscillations that all channels share, through the"
+            + " IRF, and gives their spectra. The result is the residual.",
     headless = true)
 public final class FitDecays extends RiseCommand {
   private static final String PARALLEL = "parallel";
   private static final String SEQUENTIAL = "sequential";
 
-  @Parameter(label = "Decays", description = "How many lifetimes to fit, up to 8. Empty: as many as lifetimes has, or 3.", required = false, persist = false)
+  @Parameter(
+      label = "Decays",
+      description = "How many lifetimes to fit, up to 8. Empty: as many as lifetimes has, or 3.",
+      required = false,
+      persist = false)
   private @Nullable Integer components;
 
-  @Parameter(label = "Starting lifetimes (fs)", description = "One for each decay. Empty: they are searched for.", required = false, persist = false)
+  @Parameter(
+      label = "Starting lifetimes (fs)",
+      description = "One for each decay. Empty: they are searched for.",
+      required = false,
+      persist = false)
   private @Nullable String lifetimes;
 
-  @Parameter(label = "Add a constant", description = "Adds a term that does not decay.", required = false, persist = false)
+  @Parameter(
+      label = "Add a constant",
+      description = "Adds a term that does not decay.",
+      required = false,
+      persist = false)
   private Boolean offset = false;
 
-  @Parameter(label = "Scheme", description = "parallel, sequential, or a JSON file such as Make Kinetic Scheme writes.", required = false, persist = false)
+  @Parameter(
+      label = "Scheme",
+      description = "parallel, sequential, or a JSON file such as Make Kinetic Scheme writes.",
+      required = false,
+      persist = false)
   private String scheme = PARALLEL;
 
-  @Parameter(label = "Oscillations (cm-1)", description = "The starting frequencies of damped modes, as Beat Map proposes them.", required = false, persist = false)
+  @Parameter(
+      label = "Oscillations (cm-1)",
+      description = "The starting frequencies of damped modes, as Beat Map proposes them.",
+      required = false,
+      persist = false)
   private @Nullable String oscillations;
 
-  @Parameter(label = "Their dampings (fs)", description = "One for each; negative for a mode that rings before time zero. Empty: they are searched for.", required = false, persist = false)
+  @Parameter(
+      label = "Their dampings (fs)",
+      description =
+          "One for each; negative for a mode that rings before time zero. Empty: they are searched"
+              + " for.",
+      required = false,
+      persist = false)
   private @Nullable String dampings;
 
-  @Parameter(label = "Fixed", description = "What is held: numbers of starting lifetimes or of steps, names from the parameter table, or name=value. A name's start, such as damping, means all that have it.", required = false, persist = false)
+  @Parameter(
+      label = "Fixed",
+      description =
+          "What is held: numbers of starting lifetimes or of steps, names from the parameter table,"
+              + " or name=value. A name's start, such as damping, means all that have it.",
+      required = false,
+      persist = false)
   private String fixed = "";
 
-  @Parameter(label = "Bounds", description = "Ranges such as lifetime_1_fs=50..200. They also set a held parameter free.", required = false, persist = false)
+  @Parameter(
+      label = "Bounds",
+      description = "Ranges such as lifetime_1_fs=50..200. They also set a held parameter free.",
+      required = false,
+      persist = false)
   private String bounds = "";
 
-  @Parameter(label = "Further images", description = "Titles, separated by ;. They share the lifetimes. One without a time zero takes this image's, with a shift.", required = false, persist = false)
+  @Parameter(
+      label = "Further images",
+      description =
+          "Titles, separated by ;. They share the lifetimes. One without a time zero takes this"
+              + " image's, with a shift.",
+      required = false,
+      persist = false)
   private String with = "";
 
-  @Parameter(label = "They share the spectra", description = "Gives all images the same spectra, with a scale for each.", required = false, persist = false)
+  @Parameter(
+      label = "They share the spectra",
+      description = "Gives all images the same spectra, with a scale for each.",
+      required = false,
+      persist = false)
   private Boolean sharedSpectra = false;
 
-  @Parameter(label = "Weighting", description = "By each pixel's noise, or all alike.", choices = {"noise", "equal"}, required = false, persist = false)
+  @Parameter(
+      label = "Weighting",
+      description = "By each pixel's noise, or all alike.",
+      choices = {"noise", "equal"},
+      required = false,
+      persist = false)
   private String weighting = "noise";
 
-  @Parameter(label = "Weights", description = "Factors on the residual in spectral ranges, such as ..550=0.1 720..=0.1. With 0 a range is left out.", required = false, persist = false)
+  @Parameter(
+      label = "Weights",
+      description =
+          "Factors on the residual in spectral ranges, such as ..550=0.1 720..=0.1. With 0 a range"
+              + " is left out.",
+      required = false,
+      persist = false)
   private String weights = "";
 
-  @Parameter(label = "Fit the pump's intensity", description = "Divides each delay by the factor that its whole spectrum shows.", required = false, persist = false)
+  @Parameter(
+      label = "Fit the pump's intensity",
+      description = "Divides each delay by the factor that its whole spectrum shows.",
+      required = false,
+      persist = false)
   private Boolean pumpIntensity = false;
 
-  @Parameter(label = "Back sweep period (fs)", description = "A synchroscan streak camera's period. Empty: no back sweep.", required = false, persist = false)
+  @Parameter(
+      label = "Back sweep period (fs)",
+      description = "A synchroscan streak camera's period. Empty: no back sweep.",
+      required = false,
+      persist = false)
   private @Nullable Double backSweep;
 
-  @Parameter(label = "Iterations", description = "The most steps that the fit may take.", required = false, persist = false)
+  @Parameter(
+      label = "Iterations",
+      description = "The most steps that the fit may take.",
+      required = false,
+      persist = false)
   private Integer iterations = FitSettings.ITERATIONS;
 
-  @Parameter(label = "Save lifetimes (.csv)", description = "Where to write the lifetimes, their standard errors and 95% intervals.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save lifetimes (.csv)",
+      description = "Where to write the lifetimes, their standard errors and 95% intervals.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File table;
 
-  @Parameter(label = "Save spectra (.csv)", description = "Where to write the spectra of the decays, species, modes and artefact.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save spectra (.csv)",
+      description = "Where to write the spectra of the decays, species, modes and artefact.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File spectraTable;
 
-  @Parameter(label = "Save parameters (.csv)", description = "Where to write the columns name, value and standard_error.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save parameters (.csv)",
+      description = "Where to write the columns name, value and standard_error.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File parameterTable;
 
-  @Parameter(label = "Save intervals (.csv)", description = "Where to write the same with low_95 and high_95.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save intervals (.csv)",
+      description = "Where to write the same with low_95 and high_95.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File intervalTable;
 
-  @Parameter(label = "Save concentrations (.csv)", description = "Where to write each species' population against delay.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save concentrations (.csv)",
+      description = "Where to write each species' population against delay.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File concentrationTable;
 
-  @Parameter(label = "Save fitted scheme (.json)", description = "Where to write the scheme with the values that were found.", style = "save", required = false, persist = false)
+  @Parameter(
+      label = "Save fitted scheme (.json)",
+      description = "Where to write the scheme with the values that were found.",
+      style = "save",
+      required = false,
+      persist = false)
   private @Nullable File fittedScheme;
 
-  @Parameter(label = "Show the fitted map", description = "Also makes an image of the fit.", required = false, persist = false)
+  @Parameter(
+      label = "Show the fitted map",
+      description = "Also makes an image of the fit.",
+      required = false,
+      persist = false)
   private Boolean showFit = false;
 
   private @Nullable KineticFit found;
@@ -107,11 +213,14 @@ public final class FitDecays extends RiseCommand {
 
   /** The file that the option names, or null for a plain scheme. */
   static @Nullable Path schemeFile(String scheme) {
-    if (scheme.isEmpty() || scheme.equalsIgnoreCase(PARALLEL) || scheme.equalsIgnoreCase(SEQUENTIAL)) {
+    if (scheme.isEmpty()
+        || scheme.equalsIgnoreCase(PARALLEL)
+        || scheme.equalsIgnoreCase(SEQUENTIAL)) {
       return null;
     }
     if (!new File(scheme).isFile()) {
-      throw new PumpProbeException("scheme must be parallel, sequential or a file, but there is no file '" + scheme + "'.");
+      throw new PumpProbeException(
+          "scheme must be parallel, sequential or a file, but there is no file '" + scheme + "'.");
     }
     return Path.of(scheme);
   }
@@ -119,12 +228,20 @@ public final class FitDecays extends RiseCommand {
   private FitSettings settings() {
     double[] start = Option.numbers("lifetimes", lifetimes);
     Path file = schemeFile(scheme);
-    refuse(file != null && (components != null || start.length > 0 || offset), "components, lifetimes or offset", "with a scheme's file, which has its own steps");
+    refuse(
+        file != null && (components != null || start.length > 0 || offset),
+        "components, lifetimes or offset",
+        "with a scheme's file, which has its own steps");
     return new FitSettings(
         new Decays(
             Objects.requireNonNullElse(components, start.length > 0 ? start.length : 3),
-            start, offset, scheme.equalsIgnoreCase(SEQUENTIAL), file == null ? null : SchemeFile.read(file), backSweep),
-        new FitSettings.Modes(Option.numbers("oscillations", oscillations), Option.numbers("dampings", dampings)),
+            start,
+            offset,
+            scheme.equalsIgnoreCase(SEQUENTIAL),
+            file == null ? null : SchemeFile.read(file),
+            backSweep),
+        new FitSettings.Modes(
+            Option.numbers("oscillations", oscillations), Option.numbers("dampings", dampings)),
         artefact(),
         new FitSettings.Weighting(weighting.equals("noise"), weights, pumpIntensity),
         new Constraints(fixed, bounds),
@@ -134,13 +251,20 @@ public final class FitDecays extends RiseCommand {
   @Override
   void execute(Progress progress) {
     FitSettings settings = settings();
-    List<String> titles = Stream.of(with.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList();
+    List<String> titles =
+        Stream.of(with.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList();
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
-      throw new PumpProbeException("with names an image twice, or the active one, which is the first map already. Its pixels would count double.");
+      throw new PumpProbeException(
+          "with names an image twice, or the active one, which is the first map already. Its pixels"
+              + " would count double.");
     }
     List<SpectralMap> further = titles.stream().map(title -> openMap("with", title)).toList();
-    KineticFit fit = KineticFit.of(runs(further, sharedSpectra, backSweep != null, progress.part(0, 0.25)), settings, progress.part(0.25, 1));
+    KineticFit fit =
+        KineticFit.of(
+            runs(further, sharedSpectra, backSweep != null, progress.part(0, 0.25)),
+            settings,
+            progress.part(0.25, 1));
     found = fit;
     report().addAll(fit.report());
     addTable("Lifetimes", fit.lifetimes(), table);
@@ -159,7 +283,8 @@ public final class FitDecays extends RiseCommand {
     for (int m = 0; m < fit.maps().size(); m++) {
       KineticFit.OfMap map = fit.maps().get(m);
       String name = m == 0 ? titled("") : titles.get(m - 1) + " ";
-      KineticViews views = new KineticViews(fit, m, valueTitle(m == 0 ? map() : further.get(m - 1)));
+      KineticViews views =
+          new KineticViews(fit, m, valueTitle(m == 0 ? map() : further.get(m - 1)));
       views.charts(m == 0 || !sharedSpectra, target).forEach(chart -> plots().add(chart.plot()));
       if (showFit) {
         addImage(map.fitted(), name + "fit");

@@ -22,7 +22,8 @@ public final class Help extends PumpProbeCommand {
           "Prepare: Subtract Pump-Probe Background, then Find Time Zero. Check that the green line"
               + " follows the onset.",
           "Deconvolve Pump-Probe, with the FWHM of your IRF. Look at the residual.",
-          "Kinetics, on the signal: Lifetime Density and Beat Map for starting values, Make Kinetic Scheme if you have one, then Global Fit.",
+          "Kinetics, on the signal: Lifetime Density and Beat Map for starting values, Make Kinetic"
+              + " Scheme if you have one, then Global Fit.",
           "For excitons: Make Exciton Model, then Fit Exciton Model on the signal. With a model"
               + " that is known well, Exciton Tomography on the response, and Process Tomography"
               + " for several pumps.",

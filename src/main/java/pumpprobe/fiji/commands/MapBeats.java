@@ -61,14 +61,22 @@ public final class MapBeats extends PlaneCommand {
       persist = false)
   private @Nullable File table;
 
-  @Parameter(label = "Save modes (.csv)", description = "Where to write the damped modes that were found.", style = "save", required = false, persist = false)
-private @Nullable File modeTable;
+  @Parameter(
+      label = "Save modes (.csv)",
+      description = "Where to write the damped modes that were found.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File modeTable;
 
-@Override void execute(Progress progress) {
+  @Override
+  void execute(Progress progress) {
     BeatMap beats = BeatMap.of(window(from, to), components, highest, points, progress);
     report().addAll(beats.report());
     addTable("Beat spectrum", beats.spectrum(), table);
-if (beats.modes().size() > 0 || modeTable != null) { addTable("Damped modes", beats.modes(), modeTable); }
+    if (beats.modes().size() > 0 || modeTable != null) {
+      addTable("Damped modes", beats.modes(), modeTable);
+    }
     plots()
         .add(
             new Chart(

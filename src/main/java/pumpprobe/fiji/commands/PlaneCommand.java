@@ -1,9 +1,9 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.globalfit.Runs;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import pumpprobe.globalfit.Runs;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.kinetics.Window;
@@ -46,11 +46,14 @@ public abstract class PlaneCommand extends MapCommand {
   }
 
   /** This command's plane of a map, which may be another than the image's. */
-final Runs.Source source(SpectralMap map) {
-  return new Runs.Source(map, map.slices().size() == 1 && slice == null ? 0 : sliceIndex(slice), channel.equals("dispersive"));
-}
+  final Runs.Source source(SpectralMap map) {
+    return new Runs.Source(
+        map,
+        map.slices().size() == 1 && slice == null ? 0 : sliceIndex(slice),
+        channel.equals("dispersive"));
+  }
 
-final Window window(@Nullable Double from, @Nullable Double to) {
+  final Window window(@Nullable Double from, @Nullable Double to) {
     return new Window(map(), sliceIndex(slice), channel.equals("dispersive"), from, to);
   }
 

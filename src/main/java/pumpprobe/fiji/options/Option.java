@@ -75,8 +75,13 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
       return new File(text);
     }
     return choices().isEmpty()
-        ? text : choices().stream()
-.filter(choice -> choice.equalsIgnoreCase(text) || choice.equals(text.equals("1") ? "true" : text.equals("0") ? "false" : null))
+        ? text
+        : choices().stream()
+            .filter(
+                choice ->
+                    choice.equalsIgnoreCase(text)
+                        || choice.equals(
+                            text.equals("1") ? "true" : text.equals("0") ? "false" : null))
             .findFirst()
             .orElseThrow(() -> invalid(text, choices()));
   }

@@ -17,6 +17,7 @@ import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /**
  * The plots of one map of a global fit.
  *
@@ -44,7 +45,8 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
     List<Chart> charts = new ArrayList<>(spectra ? spectra() : List.of());
     if (concentrations) {
       charts.add(
-          Chart.alongDelay(titled("Concentrations plot"), map().data().delaysFs(), "Population (pumped = 1)")
+          Chart.alongDelay(
+                  titled("Concentrations plot"), map().data().delaysFs(), "Population (pumped = 1)")
               .columns(map().concentrations(), "c_", name -> name.substring(2)));
     }
     charts.add(traces());
@@ -63,20 +65,36 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
             int k = Integer.parseInt(name.substring(4)) - 1;
             return k < lifetimes.length ? Times.format(lifetimes[k], 3) : "constant";
           };
-      charts.add(spectral("Decay-associated spectra", "DAS of " + valueTitle).columns(table, "das_", legend));
-      charts.add(spectral("Evolution-associated spectra", "EAS of " + valueTitle).columns(table, "eas_", legend));
+      charts.add(
+          spectral("Decay-associated spectra", "DAS of " + valueTitle)
+              .columns(table, "das_", legend));
+      charts.add(
+          spectral("Evolution-associated spectra", "EAS of " + valueTitle)
+              .columns(table, "eas_", legend));
     } else {
-      charts.add(spectral("Species-associated spectra", "SAS of " + valueTitle).columns(table, "sas_", name -> name.substring(4)));
+      charts.add(
+          spectral("Species-associated spectra", "SAS of " + valueTitle)
+              .columns(table, "sas_", name -> name.substring(4)));
     }
     if (table.names().contains("amplitude_1")) {
-      UnaryOperator<String> legend = name -> Format.rounded(fit.get("frequency_" + name.replaceAll("\\D", "") + "_cm-1").value(), 4) + " cm⁻¹";
-      charts.add(spectral("Oscillation amplitudes", "Amplitude of " + valueTitle).columns(table, "amplitude_", legend));
+      UnaryOperator<String> legend =
+          name ->
+              Format.rounded(
+                      fit.get("frequency_" + name.replaceAll("\\D", "") + "_cm-1").value(), 4)
+                  + " cm⁻¹";
+      charts.add(
+          spectral("Oscillation amplitudes", "Amplitude of " + valueTitle)
+              .columns(table, "amplitude_", legend));
       Chart phases = spectral("Oscillation phases", "Phase (rad)");
-      for (String name : table.names().stream().filter(column -> column.startsWith("phase_")).toList()) {
+      for (String name :
+          table.names().stream().filter(column -> column.startsWith("phase_")).toList()) {
         // Where a mode is lost in the noise, its phase is any.
         double[] errors = table.numbers("se_" + name);
         double[] values = table.numbers(name);
-        phases.points(legend.apply(name), table.numbers("spectral"), Vectors.of(values.length, y -> errors[y] < 0.5 ? values[y] : Double.NaN));
+        phases.points(
+            legend.apply(name),
+            table.numbers("spectral"),
+            Vectors.of(values.length, y -> errors[y] < 0.5 ? values[y] : Double.NaN));
       }
       charts.add(phases);
     }
@@ -87,7 +105,11 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
   public int[] strongChannels() {
     Plane fitted = map().fitted().slice(0).absorptive();
     Plane residual = map().residual().slice(0).absorptive();
-    double[] strength = Gaps.zeroed(Vectors.of(fitted.height(), y -> Robust.range(fitted.row(y)) / (1e-300 + Robust.scale(residual.row(y)))));
+    double[] strength =
+        Gaps.zeroed(
+            Vectors.of(
+                fitted.height(),
+                y -> Robust.range(fitted.row(y)) / (1e-300 + Robust.scale(residual.row(y)))));
     double top = Robust.peak(strength);
     int[] lit = IntStream.range(0, strength.length).filter(y -> strength[y] > 0.15 * top).toArray();
     int count = Math.min(TRACES, lit.length);
@@ -122,7 +144,11 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
     SpectralMap plain = map().residual().withTimeZero(null);
     SingularVectors svd;
     try {
-      svd = SingularVectors.of(new Window(plain, 0, false, Double.NEGATIVE_INFINITY, null), RESIDUAL_COMPONENTS, true);
+      svd =
+          SingularVectors.of(
+              new Window(plain, 0, false, Double.NEGATIVE_INFINITY, null),
+              RESIDUAL_COMPONENTS,
+              true);
     } catch (PumpProbeException tooRagged) {
       // Channels that share no delays have no decomposition, but their fit stands.
       return List.of();
@@ -131,10 +157,17 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
     UnaryOperator<String> legend =
         name -> {
           int k = Integer.parseInt(name.replaceAll("\\D", ""));
-          return k + " (" + Format.rounded(values[k - 1] / values[values.length - 1], 2) + " × no. " + values.length + ")";
+          return k
+              + " ("
+              + Format.rounded(values[k - 1] / values[values.length - 1], 2)
+              + " × no. "
+              + values.length
+              + ")";
         };
     return List.of(
-        Chart.alongDelay(titled("Residual SVD kinetics"), plain.delaysFs(), "Kinetics (peak = 1)").columns(svd.kinetics(), "component", legend),
-        spectral("Residual SVD spectra", "Residual of " + valueTitle).columns(svd.spectra(), "component", legend));
+        Chart.alongDelay(titled("Residual SVD kinetics"), plain.delaysFs(), "Kinetics (peak = 1)")
+            .columns(svd.kinetics(), "component", legend),
+        spectral("Residual SVD spectra", "Residual of " + valueTitle)
+            .columns(svd.spectra(), "component", legend));
   }
 }

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import static java.util.Objects.requireNonNull;
+
 import ij.ImagePlus;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -24,7 +26,7 @@ import pumpprobe.internal.Times;
 import pumpprobe.scheme.Scheme;
 import pumpprobe.scheme.SchemeText;
 import pumpprobe.scheme.Step;
-import static java.util.Objects.requireNonNull;
+
 /** A kinetic scheme as boxes and arrows: the pumped species on top, the ground state below. */
 public final class SchemeDiagram {
   /** Lengths are in units of the font's size. */
@@ -51,23 +53,43 @@ public final class SchemeDiagram {
       for (Step step : scheme.steps()) {
         String to = step.to();
         if (to != null) {
-          rows.merge(to, requireNonNull(rows.get(step.from())) + (scheme.reachedFrom(to).contains(step.from()) ? 0 : 1), Math::max);
+          rows.merge(
+              to,
+              requireNonNull(rows.get(step.from()))
+                  + (scheme.reachedFrom(to).contains(step.from()) ? 0 : 1),
+              Math::max);
         }
       }
     }
     // Each has a column of its own, so that its loss can run straight down.
-    List<String> order = rows.keySet().stream().sorted(Comparator.comparing(name -> requireNonNull(rows.get(name)))).toList();
+    List<String> order =
+        rows.keySet().stream()
+            .sorted(Comparator.comparing(name -> requireNonNull(rows.get(name))))
+            .toList();
     int lowest = Collections.max(rows.values());
-    boolean lossless = scheme.steps().stream().filter(step -> step.to() == null).allMatch(step -> requireNonNull(rows.get(step.from())) == lowest);
+    boolean lossless =
+        scheme.steps().stream()
+            .filter(step -> step.to() == null)
+            .allMatch(step -> requireNonNull(rows.get(step.from())) == lowest);
     int columns = 1;
     for (String name : order) {
-      List<String> beside = order.stream().filter(other -> requireNonNull(rows.get(other)).equals(rows.get(name))).toList();
-      double column = lossless ? beside.indexOf(name) - (beside.size() - 1) / 2.0 : order.indexOf(name) - (order.size() - 1) / 2.0;
+      List<String> beside =
+          order.stream()
+              .filter(other -> requireNonNull(rows.get(other)).equals(rows.get(name)))
+              .toList();
+      double column =
+          lossless
+              ? beside.indexOf(name) - (beside.size() - 1) / 2.0
+              : order.indexOf(name) - (order.size() - 1) / 2.0;
       columns = Math.max(columns, lossless ? beside.size() : order.size());
-      places.put(name, new Point2D.Double(column * COLUMN, 3.2 + ROW * requireNonNull(rows.get(name))));
+      places.put(
+          name, new Point2D.Double(column * COLUMN, 3.2 + ROW * requireNonNull(rows.get(name))));
     }
     scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
-    width = Math.max(COLUMN * columns + 5, 2 + 0.6 * notes.stream().mapToInt(String::length).max().orElse(0));
+    width =
+        Math.max(
+            COLUMN * columns + 5,
+            2 + 0.6 * notes.stream().mapToInt(String::length).max().orElse(0));
     ground = 3.2 + ROW * (lowest + 1);
   }
 
@@ -77,27 +99,36 @@ public final class SchemeDiagram {
 
   /** The diagram as an image. */
   public ImagePlus image(String title) {
-    BufferedImage image = new BufferedImage((int) (PIXELS_A_UNIT * width), (int) (PIXELS_A_UNIT * height()), BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(
+            (int) (PIXELS_A_UNIT * width),
+            (int) (PIXELS_A_UNIT * height()),
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-    draw(graphics, new Rectangle2D.Double(0, 0, image.getWidth(), image.getHeight()), PIXELS_A_UNIT);
+    draw(
+        graphics, new Rectangle2D.Double(0, 0, image.getWidth(), image.getHeight()), PIXELS_A_UNIT);
     graphics.dispose();
     return new ImagePlus(title, image);
   }
 
   /** Draws into the middle of an area, with a smaller font if it would not fit. */
   public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
-    double unit = Math.min(fontSize, Math.min(area.getWidth() / width, area.getHeight() / height()));
+    double unit =
+        Math.min(fontSize, Math.min(area.getWidth() / width, area.getHeight() / height()));
     Graphics2D graphics = (Graphics2D) target.create();
     graphics.translate(area.getCenterX(), area.getCenterY() - unit * height() / 2);
     graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) unit));
     graphics.setStroke(new BasicStroke((float) (unit / 10)));
     Pen pen = new Pen(graphics, unit);
     graphics.setColor(Color.BLACK);
-    graphics.draw(new Line2D.Double(unit * (1.5 - width / 2), unit * ground, unit * (width / 2 - 1.5), unit * ground));
+    graphics.draw(
+        new Line2D.Double(
+            unit * (1.5 - width / 2), unit * ground, unit * (width / 2 - 1.5), unit * ground));
     pen.text("ground state", 0, ground + 1, Color.BLACK);
     for (int k = 0; k < notes.size(); k++) {
       pen.text(notes.get(k), 0, ground + 2.6 + 1.4 * k, Color.DARK_GRAY);
@@ -118,12 +149,14 @@ public final class SchemeDiagram {
     }
 
     private double widthOf(String text) {
-      return graphics.getFont().getStringBounds(text, graphics.getFontRenderContext()).getWidth() / unit;
+      return graphics.getFont().getStringBounds(text, graphics.getFontRenderContext()).getWidth()
+          / unit;
     }
 
     private Rectangle2D around(String text, double x, double y, double margin, double tall) {
       double wide = widthOf(text) + 2 * margin;
-      return new Rectangle2D.Double(unit * (x - wide / 2), unit * (y - tall / 2), unit * wide, unit * tall);
+      return new Rectangle2D.Double(
+          unit * (x - wide / 2), unit * (y - tall / 2), unit * wide, unit * tall);
     }
 
     private Rectangle2D boxOf(String name) {
@@ -133,7 +166,8 @@ public final class SchemeDiagram {
 
     void text(String text, double x, double y, Color colour) {
       graphics.setColor(colour);
-      graphics.drawString(text, (float) (unit * (x - widthOf(text) / 2)), (float) (unit * (y + 0.35)));
+      graphics.drawString(
+          text, (float) (unit * (x - widthOf(text) / 2)), (float) (unit * (y + 0.35)));
     }
 
     void box(String name) {
@@ -146,7 +180,11 @@ public final class SchemeDiagram {
       text(name, place.getX(), place.getY(), Color.BLACK);
       double pumped = scheme.initial().get(0).getOrDefault(name, 0.0);
       if (pumped > 0) {
-        text("pumped: " + Format.rounded(pumped, 3), place.getX(), place.getY() - 1.9, Color.DARK_GRAY);
+        text(
+            "pumped: " + Format.rounded(pumped, 3),
+            place.getX(),
+            place.getY() - 1.9,
+            Color.DARK_GRAY);
       }
     }
 
@@ -154,11 +192,18 @@ public final class SchemeDiagram {
     Runnable arrow(Step step) {
       String to = step.to();
       Point2D from = requireNonNull(places.get(step.from()));
-      Point2D end = to == null ? new Point2D.Double(from.getX(), ground) : requireNonNull(places.get(to));
+      Point2D end =
+          to == null ? new Point2D.Double(from.getX(), ground) : requireNonNull(places.get(to));
       double dx = end.getX() - from.getX();
       double dy = end.getY() - from.getY();
       double length = Math.hypot(dx, dy);
-      boolean crosses = places.values().stream().anyMatch(other -> !other.equals(from) && !other.equals(end) && new Line2D.Double(from, end).ptSegDist(other) < 1.5);
+      boolean crosses =
+          places.values().stream()
+              .anyMatch(
+                  other ->
+                      !other.equals(from)
+                          && !other.equals(end)
+                          && new Line2D.Double(from, end).ptSegDist(other) < 1.5);
       double bend = crosses ? (dy == 0 ? 4.4 : 9) : dy == 0 ? 2 : 0;
       double midX = from.getX() + dx / 2 - bend * dy / length;
       double midY = from.getY() + dy / 2 + bend * dx / length;
@@ -167,16 +212,28 @@ public final class SchemeDiagram {
               .mapToObj(
                   i -> {
                     double t = i / 80.0;
-                    return (Point2D) new Point2D.Double(
-                        unit * ((1 - t) * (1 - t) * from.getX() + 2 * t * (1 - t) * midX + t * t * end.getX()),
-                        unit * ((1 - t) * (1 - t) * from.getY() + 2 * t * (1 - t) * midY + t * t * end.getY()));
+                    return (Point2D)
+                        new Point2D.Double(
+                            unit
+                                * ((1 - t) * (1 - t) * from.getX()
+                                    + 2 * t * (1 - t) * midX
+                                    + t * t * end.getX()),
+                            unit
+                                * ((1 - t) * (1 - t) * from.getY()
+                                    + 2 * t * (1 - t) * midY
+                                    + t * t * end.getY()));
                   })
               .filter(point -> to == null || !boxOf(to).contains(point))
               .toList();
       stroke(path);
-      String label = Times.format(step.lifetimeFs(), 3) + (step.fixed() ? " (fixed)" : step.tiedTo() > 0 ? " (tied)" : "");
+      String label =
+          Times.format(step.lifetimeFs(), 3)
+              + (step.fixed() ? " (fixed)" : step.tiedTo() > 0 ? " (tied)" : "");
       double x = (from.getX() + end.getX()) / 4 + midX / 2;
-      double y = to == null ? ground - ROW / 2 + 0.3 : (from.getY() + end.getY()) / 4 + midY / 2 + (dy == 0 ? 0.8 * Math.signum(dx) : 0);
+      double y =
+          to == null
+              ? ground - ROW / 2 + 0.3
+              : (from.getY() + end.getY()) / 4 + midY / 2 + (dy == 0 ? 0.8 * Math.signum(dx) : 0);
       return () -> {
         graphics.setColor(Color.WHITE);
         graphics.fill(around(label, x, y, 0.2, 1.3));
@@ -197,7 +254,9 @@ public final class SchemeDiagram {
       Path2D head = new Path2D.Double();
       head.moveTo(tip.getX(), tip.getY());
       for (double side : new double[] {-0.4, 0.4}) {
-        head.lineTo(tip.getX() - unit * HEAD * Math.cos(angle + side), tip.getY() - unit * HEAD * Math.sin(angle + side));
+        head.lineTo(
+            tip.getX() - unit * HEAD * Math.cos(angle + side),
+            tip.getY() - unit * HEAD * Math.sin(angle + side));
       }
       graphics.setColor(Color.DARK_GRAY);
       graphics.draw(line);
