@@ -85,7 +85,8 @@ public final class SchemeDiagram {
       places.put(
           name, new Point2D.Double(column * COLUMN, 3.2 + ROW * requireNonNull(rows.get(name))));
     }
-    scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
+    if (scheme.steps().stream().anyMatch(step -> step.fixed() || step.tiedTo() > 0)) { notes.add("* fixed or tied"); }
+scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
     width =
         Math.max(
             COLUMN * columns + 5,
@@ -228,7 +229,7 @@ public final class SchemeDiagram {
       stroke(path);
       String label =
           Times.format(step.lifetimeFs(), 3)
-              + (step.fixed() ? " (fixed)" : step.tiedTo() > 0 ? " (tied)" : "");
+              + ((step.fixed() || step.tiedTo() > 0) ? "*" : "");
       double x = (from.getX() + end.getX()) / 4 + midX / 2;
       double y =
           to == null
