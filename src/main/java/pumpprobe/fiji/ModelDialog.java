@@ -1,5 +1,7 @@
 package pumpprobe.fiji;
 
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.view.Drawings;
 import ij.gui.GenericDialog;
 import ij.gui.Plot;
 import java.awt.BorderLayout;
@@ -153,8 +155,6 @@ final class ModelDialog {
   private Sketch sketch(Map<String, String> texts, Progress progress) {
     MakeModel command = (MakeModel) options.create(texts, null);
     Map<String, String> found = command.sketch(progress);
-    Plot plot = command.plots().get(0);
-    plot.setSize(PICTURE.width, PICTURE.height);
-    return new Sketch(plot.getProcessor().getBufferedImage(), command.report(), found);
+    return new Sketch(Drawings.chartOf(command.plots().get(0)).drawing(Ranges.NONE, "").picture(PICTURE.width, PICTURE.height, 12), command.report(), found);
   }
 }

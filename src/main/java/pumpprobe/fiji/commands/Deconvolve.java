@@ -16,7 +16,7 @@ import pumpprobe.deconvolution.Separated;
 import pumpprobe.deconvolution.Tuning;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.Cuts;
-import pumpprobe.fiji.view.Scale;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;

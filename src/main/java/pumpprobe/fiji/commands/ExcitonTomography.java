@@ -199,7 +199,7 @@ public final class ExcitonTomography extends MapCommand {
     if (stack) {
       images().add(StateViews.stack(states, titled("density matrix")));
       if (states.basis().size() == 2 && !states.isEcho() && !populationsOnly) {
-        images().add(new ImagePlus("Bloch trajectory", StateViews.blochTrajectory(states)));
+        images().add(StateViews.blochTrajectory(states).image("Bloch trajectory"));
       }
     }
     List<double[]> populations =

@@ -252,7 +252,7 @@ public final class FitDecays extends RiseCommand {
   void execute(Progress progress) {
     FitSettings settings = settings();
     List<String> titles =
-        Stream.of(with.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList();
+        titles(with);
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
       throw new PumpProbeException(

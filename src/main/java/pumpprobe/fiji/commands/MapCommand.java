@@ -1,5 +1,9 @@
 package pumpprobe.fiji.commands;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import ij.ImagePlus;
 import ij.WindowManager;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +41,15 @@ public abstract class MapCommand extends PumpProbeCommand {
   }
 
   /** The map in another open image. */
-  static SpectralMap openMap(String key, String title) {
-    ImagePlus other = WindowManager.getImage(title);
+  static SpectralMap openMap(String key, String title) { return MapImages.toMap(openImage(key, title)); }
+
+/** The titles in a text, where semicolons separate them. */
+static List<String> titles(String text) { return Stream.of(text.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList(); }
+
+/** The newest open image with a title; plots may share theirs. */
+static ImagePlus openImage(String key, String title) {
+ImagePlus other = Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])).sorted().mapToObj(WindowManager::getImage)
+   .filter(image -> image != null && image.getTitle().equals(title)).findFirst().orElseGet(() -> WindowManager.getImage(title));
     if (other == null) {
       throw new PumpProbeException(
           key
@@ -48,6 +59,6 @@ public abstract class MapCommand extends PumpProbeCommand {
               + String.join(", ", WindowManager.getImageTitles())
               + ".");
     }
-    return MapImages.toMap(other);
+    return other;
   }
 }

@@ -128,9 +128,9 @@ public final class ShowSpeciesSpectra extends ModelCommand {
     if (amplitudes.equals(AUTO) ? small : Boolean.parseBoolean(amplitudes)) {
       Map<String, double[]> peaks =
           SpeciesCatalogue.largestAmplitudes(ensemble, axis, views::plotted, progress.part(0.8, 1));
-      images().add(new ImagePlus("Largest amplitudes", views.amplitudes(peaks)));
+      images().add(views.amplitudes(peaks).image("Largest amplitudes"));
     }
-    images().add(new ImagePlus("Species spectra plots", views.spectra()));
+    images().add(views.spectra().image("Species spectra plots"));
     setResult(found.toMap(), choice.title() + " operator");
   }
 }

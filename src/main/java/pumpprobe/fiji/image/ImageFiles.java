@@ -117,10 +117,7 @@ public final class ImageFiles {
 
   /** Saves a picture as PNG at 300 dots an inch. */
   public static void savePng(BufferedImage picture, Path path) {
-    if (!MapWriter.extension(path).equals("png")) {
-      throw new PumpProbeException(
-          "A figure is saved as PNG, so its name must end in .png: " + path.getFileName());
-    }
+    
     SafeFile.write(
         path,
         out -> {

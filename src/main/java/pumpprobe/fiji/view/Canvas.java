@@ -1,5 +1,12 @@
 package pumpprobe.fiji.view;
 
+import java.util.function.Consumer;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.figure.Letters;
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Ruler;
+import pumpprobe.fiji.figure.Scale;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -14,42 +21,46 @@ import java.util.function.DoubleFunction;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Format;
 
-/** A white picture to draw axes and text on. Sizes follow from the height of its letters. */
+/** Draws axes and text by hand, for figures that are no single plot. Sizes follow from its letters. */
 final class Canvas {
-  final BufferedImage picture;
   final Graphics2D pen;
 
   /** The height of a letter. */
   final double em;
 
-  Canvas(int width, int height, double em) {
-    this.em = em;
-    picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    pen = picture.createGraphics();
-    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    pen.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    pen.setColor(Color.WHITE);
-    pen.fillRect(0, 0, width, height);
-    pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, (int) Math.round(em)));
-    stroke(Color.BLACK, 1);
-  }
+  Canvas(Graphics2D pen, double em) {
+ this.em = em;
+ this.pen = pen;
+ stroke(Color.BLACK, 1);
+}
+
+/** A figure with a layout of its own size, which is scaled as a whole to fit any other. */
+static Page page(int width, int height, double em, Consumer<Canvas> figure) {
+  Drawing scaled = (pen, area, any) -> {
+    double scale = Math.min(area.getWidth() / width, area.getHeight() / height);
+    AffineTransform before = pen.getTransform();
+    pen.translate(area.getCenterX() - scale * width / 2, area.getCenterY() - scale * height / 2);
+    pen.scale(scale, scale);
+    figure.accept(new Canvas(pen, em));
+    pen.setTransform(before);
+  };
+  return new Page(scaled, width, height, em);
+}
 
   /** Sets the colour, and the line width in units of the axes' own. */
   void stroke(Color colour, double width) {
     pen.setColor(colour);
-    pen.setStroke(
-        new BasicStroke(
-            (float) (width * Math.max(1, em / 16)), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    pen.setStroke(Frame.stroke(em, width));
   }
 
   double width(String text) {
-    return pen.getFontMetrics().stringWidth(text);
+    return Letters.width(text, em, pen);
   }
 
   /** Writes text centred on y, with its left end (0), middle (0.5) or right end (1) at x. */
   void text(String text, double x, double y, double anchor) {
-    pen.drawString(text, (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
+    pen.setFont(Letters.of(text, em));
+pen.drawString(text, (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
   }
 
   /** Writes text upwards, centred on a point. */
@@ -64,16 +75,14 @@ final class Canvas {
     pen.draw(new Line2D.Double(x1, y1, x2, y2));
   }
 
-  static String label(double value) {
-    return Format.rounded(value, 7).replace("-", "−");
-  }
+  private static String label(double value) { return Letters.label(value); }
 
   double widestLabel(double[] ticks) {
     return Arrays.stream(ticks).map(v -> width(label(v))).max().orElse(0);
   }
 
   /**
-   * Ticks below a box; a label that would touch the one before it or leave the picture is left out.
+   * Ticks below a box; a label that would touch the one before it is left out.
    */
   void horizontalTicks(Rectangle2D box, Scale scale, int most, double unit, boolean labelled) {
     double free = 0;
@@ -81,15 +90,12 @@ final class Canvas {
       double x = box.getX() + scale.fraction(value) * box.getWidth();
       line(x, box.getMaxY(), x, box.getMaxY() + 0.35 * em);
       double half = width(label(value / unit)) / 2;
-      if (labelled && x - half > free && x + half < picture.getWidth()) {
+      if (labelled && x - half > free ) {
         text(label(value / unit), x, box.getMaxY() + 1.1 * em, 0.5);
         free = x + half + 0.4 * em;
       }
     }
-    for (double value : scale.minorTicks()) {
-      double x = box.getX() + scale.fraction(value) * box.getWidth();
-      line(x, box.getMaxY(), x, box.getMaxY() + 0.18 * em);
-    }
+    
   }
 
   /** Labelled ticks on the left (−1) or right (1) of a box, with values rising upwards. */
@@ -102,10 +108,7 @@ final class Canvas {
     }
   }
 
-  /** The room that {@link #colourBar} needs to the right of a box. */
-  double colourBarWidth(Scale values) {
-    return 4.6 * em + widestLabel(values.ticks(6));
-  }
+  
 
   /** Draws the diverging scale, or its positive half, beside a box. */
   void colourBar(Rectangle2D box, Scale values, String title) {
@@ -116,10 +119,7 @@ final class Canvas {
   void colourBar(Rectangle2D box, Scale values, String title, DoubleFunction<Color> colours) {
     Rectangle2D bar =
         new Rectangle2D.Double(box.getMaxX() + 0.8 * em, box.getY(), em, box.getHeight());
-    for (int y = (int) bar.getY(); y < bar.getMaxY(); y++) {
-      pen.setColor(colours.apply(values.valueAt((bar.getMaxY() - y) / bar.getHeight())));
-      pen.fillRect((int) bar.getX(), y, (int) Math.ceil(em), 1);
-    }
+    Frame.fill(pen, bar, new Frame.Bar(new Ruler(title, values, 1), colours).picture());
     stroke(Color.BLACK, 1);
     pen.draw(bar);
     verticalTicks(bar, values, values.ticks(6), 1);

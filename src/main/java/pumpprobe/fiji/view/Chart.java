@@ -1,5 +1,8 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Scale;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.awt.Font;
@@ -18,24 +21,28 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Table;
 
-/**
- * Builds an ImageJ plot of curves with error bands, leaving room for the legend beside the data.
- */
+/** Curves with error bands over one axis. */
 public final class Chart {
-  private record Curve(
-      String name, double[] x, double[] y, double @Nullable [] error, String shape) {}
+  /**
+ * One curve.
+ *
+ * @param shape as ImageJ names it
+ * @param colour its index in {@link Colours#series}
+ */
+record Curve(String name, double[] x, double[] y, double @Nullable [] error, String shape, int colour) {
+  boolean isLine() { return shape.equals("line"); }
+}
 
-  private static final double LEAST_LOG_RANGE = 400;
+  
 
   private final String title;
   private final String horizontalTitle;
   private final String verticalTitle;
   private final List<Curve> curves = new ArrayList<>();
-  private boolean paired;
-  private boolean logX;
+  private int colours;
+private double linearUntil = Double.POSITIVE_INFINITY;
   private boolean logY;
-  private int width = 620;
-  private int height = 340;
+  
 
   /** An empty chart. */
   public Chart(String title, String horizontalTitle, String verticalTitle) {
@@ -44,44 +51,48 @@ public final class Chart {
     this.verticalTitle = verticalTitle;
   }
 
-  /** A chart along delay, which is logarithmic if the delays are. */
-  public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
-    Chart chart = new Chart(title, "Delay (fs)", verticalTitle);
-    chart.logX = Double.isFinite(Scale.automaticBreak(delaysFs));
-    return chart;
-  }
+  /** A chart along delay, which turns logarithmic where the delays do. */
+public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
+  return new Chart(title, "Delay (fs)", verticalTitle).linearUntil(Scale.automaticBreak(delaysFs));
+}
+
+/** Makes the horizontal axis logarithmic beyond a value. */
+public Chart linearUntil(double value) {
+  linearUntil = value;
+  return this;
+}
+
+/** Makes the next curve take the colour with this index. */
+public Chart colour(int index) {
+  colours = index;
+  return this;
+}
 
   /** Makes axes logarithmic; values at or below zero are then left out. */
   public Chart logarithmic(boolean horizontal, boolean vertical) {
-    logX = horizontal;
+    linearUntil = horizontal ? 0 : Double.POSITIVE_INFINITY;
     logY = vertical;
     return this;
   }
 
-  /** Sets the size of the frame, in pixels. */
-  public Chart size(int frameWidth, int frameHeight) {
-    width = frameWidth;
-    height = frameHeight;
-    return this;
-  }
+  
 
   /** Adds a line, with a 95% band if standard errors are given. It spans no gap in x. */
   public Chart line(String name, double[] x, double[] y, double @Nullable [] standardErrors) {
-    curves.add(new Curve(name, x, y, standardErrors, "line"));
+    curves.add(new Curve(name, x, y, standardErrors, "line", colours++));
     return this;
   }
 
   /** Adds points, and a line of the same colour that was fitted to them. */
   public Chart fitted(String name, double[] x, double[] measured, double[] fit) {
-    curves.add(new Curve(name, x, fit, null, "line"));
-    curves.add(new Curve("", x, measured, null, "circle"));
-    paired = true;
+    curves.add(new Curve(name, x, fit, null, "line", colours));
+    curves.add(new Curve("", x, measured, null, "circle", colours++));
     return this;
   }
 
   /** Adds points. */
   public Chart points(String name, double[] x, double[] y) {
-    curves.add(new Curve(name, x, y, null, "circle"));
+    curves.add(new Curve(name, x, y, null, "circle", colours++));
     return this;
   }
 
@@ -94,7 +105,7 @@ public final class Chart {
             Vectors.of(
                 3 * x.length, i -> i % 3 == 0 ? 0 : i % 3 == 1 ? heights[i / 3] : Double.NaN),
             null,
-            "connected circle"));
+            "connected circle", colours++));
     return this;
   }
 
@@ -114,54 +125,28 @@ public final class Chart {
     return this;
   }
 
-  /** The plot. */
+  /** The chart as ImageJ's own plot, whose values macros and scripts can read. */
   public Plot plot() {
-    Plot plot = new Plot(title, horizontalTitle, verticalTitle);
-    plot.setFrameSize(width, height);
-    plot.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
-    plot.setAxisLabelFont(Font.PLAIN, 14);
-    plot.setAxisXLog(logX);
-    plot.setAxisYLog(logY);
-    List<Curve> shown = curves.stream().map(Chart::brokenAtGaps).map(this::visible).toList();
-    StringJoiner legend = new StringJoiner("\n");
-    for (int i = 0; i < shown.size(); i++) {
-      addBands(plot, shown.get(i), Colours.series(i), legend);
-    }
-    for (int i = 0; i < shown.size(); i++) {
-      plot.setColor(Colours.series(paired ? i / 2 : i));
-      plot.setLineWidth(shown.get(i).shape.equals("line") ? 2 : 1);
-      plot.add(shown.get(i).shape, shown.get(i).x, shown.get(i).y);
-      legend.add(shown.get(i).name);
-      addLonePoints(plot, shown.get(i), legend);
-    }
-    plot.setColor(Color.BLACK);
-    plot.setLineWidth(1);
-    int longest = shown.stream().mapToInt(curve -> curve.name.length()).max().orElse(0);
-    boolean listed = longest > 0 && shown.size() <= 16;
-    if (listed) {
-      plot.setLegend(legend.toString(), Plot.TOP_RIGHT);
-    }
-    double room = listed ? (60 + 8.0 * longest) / width : 0;
-    double[] horizontal =
-        limits(
-            shown.stream()
-                .flatMapToDouble(
-                    curve ->
-                        IntStream.range(0, curve.x.length)
-                            .filter(i -> !Double.isNaN(curve.y[i]))
-                            .mapToDouble(i -> curve.x[i])),
-            logX,
-            0.02,
-            0.02 + room / (1 - Math.min(0.6, room)));
-    double[] vertical =
-        limits(shown.stream().flatMapToDouble(curve -> Arrays.stream(curve.y)), logY, 0.08, 0.08);
-    if (logY) {
-      // Over a shorter range ImageJ labels multiples too, which run into the axis title.
-      vertical[1] = Math.max(vertical[1], LEAST_LOG_RANGE * vertical[0]);
-    }
-    plot.setLimits(horizontal[0], horizontal[1], vertical[0], vertical[1]);
-    return plot;
+    return new ChartPlot(this);
   }
+
+  /** The chart for the screen or a file. */
+  public Drawing drawing(Ranges ranges, String heading) {
+    return new ChartDrawing(this, ranges, heading);
+  }
+
+  /** The title of its window. */
+  public String title() { return title; }
+
+  String horizontalTitle() { return horizontalTitle; }
+
+  String verticalTitle() { return verticalTitle; }
+
+  double linearUntil() { return linearUntil; }
+
+  boolean isLogY() { return logY; }
+
+  List<Curve> curves() { return curves.stream().map(Chart::brokenAtGaps).toList(); }
 
   /** A line over an axis gets a missing point in each gap, where ImageJ then draws nothing. */
   private static Curve brokenAtGaps(Curve curve) {
@@ -186,62 +171,7 @@ public final class Chart {
         curve.name,
         Arrays.stream(places).map(i -> Gaps.at(x, i)).toArray(),
         spread.apply(curve.y),
-        curve.error == null ? null : spread.apply(curve.error),
-        curve.shape);
+        curve.error == null ? null : spread.apply(curve.error), curve.shape, curve.colour);
   }
 
-  /** A line would not show a point that has no neighbour. */
-  private static void addLonePoints(Plot plot, Curve curve, StringJoiner legend) {
-    IntPredicate drawn = i -> i >= 0 && i < curve.y.length && !Double.isNaN(curve.y[i]);
-    int[] lone =
-        IntStream.range(0, curve.y.length)
-            .filter(i -> drawn.test(i) && !drawn.test(i - 1) && !drawn.test(i + 1))
-            .toArray();
-    if (curve.shape.equals("line") && lone.length > 0) {
-      plot.add("circle", Vectors.select(curve.x, lone), Vectors.select(curve.y, lone));
-      legend.add("");
-    }
-  }
-
-  private Curve visible(Curve curve) {
-    int[] kept = IntStream.range(0, curve.x.length).filter(i -> !logX || curve.x[i] > 0).toArray();
-    UnaryOperator<double[]> select = values -> Vectors.select(values, kept);
-    return new Curve(
-        curve.name,
-        select.apply(curve.x),
-        Arrays.stream(select.apply(curve.y))
-            .map(y -> Double.isFinite(y) && (!logY || y > 0) ? y : Double.NaN)
-            .toArray(),
-        curve.error == null ? null : select.apply(curve.error),
-        curve.shape);
-  }
-
-  /** A band is drawn as its two edges, pale and without a legend entry. */
-  private static void addBands(Plot plot, Curve curve, Color colour, StringJoiner legend) {
-    double[] error = curve.error;
-    for (int side = -1; error != null && side <= 1; side += 2) {
-      double[] edge = curve.y.clone();
-      Vectors.add(edge, 1.96 * side, error);
-      plot.setColor(
-          new Color(
-              (colour.getRed() + 400) / 3 + 36,
-              (colour.getGreen() + 400) / 3 + 36,
-              (colour.getBlue() + 400) / 3 + 36));
-      plot.add("line", curve.x, edge);
-      legend.add("");
-    }
-  }
-
-  private static double[] limits(DoubleStream values, boolean log, double below, double above) {
-    java.util.DoubleSummaryStatistics range =
-        values.map(v -> log ? Math.log10(v) : v).filter(Double::isFinite).summaryStatistics();
-    double low = range.getCount() == 0 ? 0 : range.getMin();
-    double span =
-        range.getCount() == 0 || range.getMax() == low
-            ? Math.max(1e-12, Math.abs(low))
-            : range.getMax() - low;
-    return DoubleStream.of(low - below * span, low + (1 + above) * span)
-        .map(v -> log ? Math.pow(10, v) : v)
-        .toArray();
-  }
 }

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Scale;
 import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -31,12 +33,18 @@ public final class ElementFigures {
   public record Curves(String name, double[][] values, double[][] lower, double[][] upper) {}
 
   /** A grid of spectra on one common scale. */
-  public static BufferedImage spectra(
+  public static Page spectra(
       Elements elements, Axis wavenumbers, List<Curves> series, String valueTitle) {
     int n = elements.size();
     int cell = Math.max(110, Math.min(600, 2100 / n));
     double em = Math.max(14, Math.min(32, cell / 10.0));
-    Canvas canvas = new Canvas((int) (n * cell + 7 * em), (int) (n * cell * 0.72 + 6.5 * em), em);
+    return Canvas.page((int) (n * cell + 7 * em), (int) (n * cell * 0.72 + 6.5 * em), em, canvas -> spectra(canvas, cell, elements, wavenumbers, series, valueTitle));
+}
+
+private static void spectra(Canvas canvas, int cell, Elements elements, Axis wavenumbers, List<Curves> series, String valueTitle) {
+int n = elements.size();
+double em = canvas.em;
+double height = n * cell * 0.72 + 6.5 * em;
     double low =
         series.stream()
             .flatMap(c -> Stream.concat(Stream.of(c.lower), Stream.of(c.values)))
@@ -92,9 +100,9 @@ public final class ElementFigures {
     canvas.text(
         SpectralUnit.WAVENUMBER.title(),
         6 * em + n * cell / 2.0,
-        canvas.picture.getHeight() - 1.3 * em,
+        height - 1.3 * em,
         0.5);
-    canvas.verticalText(valueTitle, em, canvas.picture.getHeight() / 2.0);
+    canvas.verticalText(valueTitle, em, height / 2.0);
     double x = 6 * em;
     for (int s = 0; s < series.size(); s++) {
       canvas.stroke(Colours.series(s), 2);
@@ -103,7 +111,7 @@ public final class ElementFigures {
       canvas.text(series.get(s).name, x + 1.9 * em, 1.4 * em, 0);
       x += 3.4 * em + canvas.width(series.get(s).name);
     }
-    return canvas.picture;
+    
   }
 
   private static Path2D path(
@@ -128,9 +136,12 @@ public final class ElementFigures {
   }
 
   /** Named matrices of positive values in rows of three, the first in a column of its own. */
-  public static BufferedImage amplitudes(
-      Elements elements, Map<String, double[]> matrices, String valueTitle) {
-    double em = 32;
+  public static Page amplitudes(Elements elements, Map<String, double[]> matrices, String valueTitle) {
+return Canvas.page(2280, 1560, 32, canvas -> amplitudes(canvas, elements, matrices, valueTitle));
+}
+
+private static void amplitudes(Canvas canvas, Elements elements, Map<String, double[]> matrices, String valueTitle) {
+double em = canvas.em;
     int side = 380;
     int n = elements.size();
     Scale values =
@@ -138,7 +149,7 @@ public final class ElementFigures {
             0,
             Math.max(
                 1e-30, matrices.values().stream().mapToDouble(Robust::peak).max().orElseThrow()));
-    Canvas canvas = new Canvas(2280, 1560, em);
+    
     int index = -1;
     for (Map.Entry<String, double[]> matrix : matrices.entrySet()) {
       Rectangle2D box =
@@ -180,6 +191,6 @@ public final class ElementFigures {
         1560 - 1.3 * em,
         0.5);
     canvas.verticalText("Exciton", 1.1 * em, 2.2 * em + 1.5 * side + 3 * em);
-    return canvas.picture;
+    
   }
 }

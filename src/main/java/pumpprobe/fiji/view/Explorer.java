@@ -1,5 +1,6 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Scale;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;

@@ -1,5 +1,6 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Ranges;
 import ij.gui.GUI;
 import java.awt.Dialog;
 import java.awt.Point;
@@ -28,10 +29,9 @@ public final class LivePlot {
 
   /** Shows a chart; the window opens at this place on the screen the first time. */
   public void show(Chart chart, Point place) {
-    ij.gui.Plot plot = chart.size(460, 220).plot();
-    picture.setIcon(new ImageIcon(plot.getProcessor().getBufferedImage()));
+    picture.setIcon(new ImageIcon(chart.drawing(Ranges.NONE, "").picture(WIDTH - 10, HEIGHT - 40, 13)));
     if (window == null || wasClosed()) {
-      window = new JFrame(plot.getTitle());
+      window = new JFrame(chart.title());
       window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
       window.setModalExclusionType(Dialog.ModalExclusionType.APPLICATION_EXCLUDE);
       window.setFocusableWindowState(false);

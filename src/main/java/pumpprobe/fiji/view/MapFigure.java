@@ -1,5 +1,16 @@
 package pumpprobe.fiji.view;
 
+import ij.ImagePlus;
+import java.awt.Graphics2D;
+import java.util.Objects;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.figure.Letters;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Ruler;
+import pumpprobe.internal.Gaps;
+import pumpprobe.spectra.Axis;
+import pumpprobe.fiji.figure.Scale;
 import ij.gui.Line;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
@@ -35,90 +46,72 @@ import pumpprobe.spectra.SpectralMap;
  * @param limit the value at the end of the colour scale
  * @param valueTitle what the colours are
  * @param title a heading; may be empty
+ * @param channels the range of the vertical axis
+ * @param rois what is drawn over the pixels
  */
-public record MapFigure(
-    SpectralMap map, Plane plane, Scale delays, double limit, String valueTitle, String title) {
-  /** Draws the figure. */
-  public BufferedImage draw(int width, int height, @Nullable Overlay overlay) {
-    Canvas canvas = new Canvas(width, height, Math.min(width / 48.0, height / 32.0));
-    double em = canvas.em;
-    List<Roi> rois =
-        overlay == null
-            ? List.of()
-            : Stream.of(overlay.toArray())
-                .filter(roi -> !(roi instanceof ij.gui.ImageRoi))
-                .toList();
-    Map<String, Roi> legend = new LinkedHashMap<>();
-    rois.stream()
-        .filter(roi -> roi.getName() != null && !(roi instanceof TextRoi))
-        .forEach(roi -> legend.putIfAbsent(roi.getName(), roi));
-    Footprints channels = new Footprints(map.spectral());
-    Scale vertical = Scale.linear(channels.start(0), channels.end(map.height() - 1));
-    Scale values = Scale.linear(plane.present().allMatch(v -> v >= 0) ? 0 : -limit, limit);
-    double[] ticks = vertical.ticks(8);
-    double left = Math.round(2.7 * em + canvas.widestLabel(ticks));
-    double top = Math.round(em * (1 + (title.isEmpty() ? 0 : 1.4) + (legend.isEmpty() ? 0 : 1.3)));
-    Rectangle2D box =
-        new Rectangle2D.Double(
-            left,
-            top,
-            Math.round(width - left - canvas.colourBarWidth(values)),
-            Math.round(height - top - 3.6 * em));
-    paintPixels(canvas, box, vertical, channels);
-    canvas.pen.setClip(box);
-    rois.forEach(roi -> paintRoi(canvas, box, vertical, roi));
-    canvas.pen.setClip(null);
-    canvas.stroke(Color.BLACK, 1);
-    canvas.pen.draw(box);
-    canvas.verticalTicks(box, vertical, ticks, -1);
-    canvas.verticalText(map.metadata().unit().title(), 1.1 * em, box.getCenterY());
-    boolean picoseconds =
-        !map.metadata().has(Metadata.X_TITLE) && Math.max(-delays.from(), delays.to()) > 2500;
-    canvas.horizontalTicks(box, delays, delays.isBroken() ? 9 : 7, picoseconds ? 1000 : 1, true);
-    String note =
-        delays.isBroken()
-            ? ", logarithmic beyond "
-                + Canvas.label(delays.linearUntil() / (picoseconds ? 1000 : 1))
-                + (map.metadata().has(Metadata.X_TITLE) ? "" : picoseconds ? " ps" : " fs")
-            : "";
-    canvas.text(
-        (picoseconds ? "Delay (ps)" : map.metadata().horizontalTitle()) + note,
-        box.getCenterX(),
-        box.getMaxY() + 2.6 * em,
-        0.5);
-    if (delays.isBroken()
-        && delays.to() > delays.linearUntil()
-        && delays.from() < delays.linearUntil()) {
-      double x = box.getX() + delays.fraction(delays.linearUntil()) * box.getWidth();
-      canvas.stroke(new Color(0, 0, 0, 90), 0.7);
-      canvas.line(x, box.getY(), x, box.getMaxY());
-    }
-    canvas.colourBar(box, values, valueTitle);
-    canvas.text(title, box.getCenterX(), 1.1 * em, 0.5);
-    paintLegend(canvas, box, legend);
-    return canvas.picture;
-  }
+public record MapFigure(SpectralMap map, Plane plane, Scale delays, double limit, String valueTitle, String title, Scale channels, List<Roi> rois) implements Drawing {
+
+/** The whole of a map, with the colours scaled to its signal and nothing over it. */
+public static MapFigure of(SpectralMap map, Plane plane, String valueTitle) {
+  Axis delays = map.delaysFs();
+  int firstFilled = IntStream.range(0, map.width()).filter(x -> Gaps.present(plane.column(x)).length > 0).findFirst().orElse(0);
+  Footprints columns = new Footprints(delays);
+  Footprints rows = new Footprints(map.spectral());
+  // A response's empty delays before time zero are left out, but its pulse overlap is shown.
+  double first = Math.max(columns.start(0), Math.min(0, columns.start(firstFilled)));
+  boolean lifetimes = map.metadata().horizontalTitle().startsWith("Lifetime") && first > 0;
+  return new MapFigure(map, plane, new Scale(first, columns.end(map.width() - 1), lifetimes ? 0 : Scale.automaticBreak(delays)),
+     Colours.limit(plane), valueTitle, "", Scale.linear(rows.start(0), rows.end(map.height() - 1)), List.of());
+}
+
+/** The same within the user's ranges, with a heading, and with null the same colours. */
+public MapFigure within(Ranges ranges, @Nullable Double otherLimit, String heading) {
+  return new MapFigure(map, plane, ranges.delays(delays), Objects.requireNonNullElse(otherLimit, limit), valueTitle, heading, ranges.spectral(channels), rois);
+}
+
+/** The same with an image's overlay, unless that is hidden. */
+public MapFigure withOverlayOf(ImagePlus image) {
+  Overlay overlay = image.getOverlay();
+  return new MapFigure(map, plane, delays, limit, valueTitle, title, channels,
+     overlay == null || image.getHideOverlay() ? List.of() : Stream.of(overlay.toArray()).filter(roi -> !(roi instanceof ij.gui.ImageRoi)).toList());
+}
+
+@Override
+public void draw(Graphics2D pen, Rectangle2D area, double em) {
+  locate(pen, area, em);
+}
+
+/** Draws the figure, and tells where its pixels lie. */
+public Frame.Box locate(Graphics2D pen, Rectangle2D area, double em) {
+  Map<String, Frame.Key> legend = new LinkedHashMap<>();
+  rois.stream().filter(roi -> roi.getName() != null && !(roi instanceof TextRoi))
+     .forEach(roi -> legend.putIfAbsent(roi.getName(), new Frame.Key(roi.getName(), colour(roi), roi.getFillColor() != null ? Frame.Mark.AREA : Frame.Mark.LINE)));
+  Scale values = Scale.linear(plane.present().allMatch(v -> v >= 0) ? 0 : -limit, limit);
+  Ruler horizontal = Ruler.of(map.metadata().horizontalTitle(), delays);
+  String note = delays.isBroken() ? ", logarithmic beyond " + Letters.label(delays.linearUntil() / horizontal.unit()) : "";
+  return new Frame(title, new Ruler(horizontal.title() + note, delays, horizontal.unit()), new Ruler(map.metadata().unit().title(), channels, 1), List.copyOf(legend.values()),
+       new Frame.Bar(new Ruler(Ruler.withUnit(valueTitle), values, 1), value -> Colours.diverging(value / limit)))
+     .draw(pen, area, em, box -> {
+       Frame.fill(pen, box.area(), pixels((int) Math.round(box.area().getWidth()), (int) Math.round(box.area().getHeight())));
+       rois.forEach(roi -> paintRoi(new Canvas(pen, em), box.area(), channels, roi));
+     });
+}
 
   /** Each dot shows the mean of the pixels that it covers, or else the nearest; a gap has none. */
-  private void paintPixels(Canvas canvas, Rectangle2D box, Scale vertical, Footprints channels) {
-    int width = (int) box.getWidth();
-    int height = (int) box.getHeight();
+  private BufferedImage pixels(int width, int height) {
+BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[][] columns = samplesOfDots(new Footprints(map.delaysFs()), delays, width);
-    int[][] rows = samplesOfDots(channels, vertical, height);
+    int[][] rows = samplesOfDots(new Footprints(map.spectral()), channels, height);
     int[] palette =
         IntStream.rangeClosed(-255, 255).map(i -> Colours.diverging(i / 255.0).getRGB()).toArray();
     for (int j = 0; j < height; j++) {
       for (int i = 0; i < width; i++) {
         double value = mean(columns[i], rows[j]);
-        canvas.picture.setRGB(
-            (int) box.getX() + i,
-            (int) box.getMaxY() - 1 - j,
+        picture.setRGB(i, height - 1 - j,
             Double.isNaN(value)
                 ? Colours.MISSING.getRGB()
-                : palette[(int) Math.round(255 + 255 * Math.max(-1, Math.min(1, value / limit)))]);
-      }
-    }
-  }
+                : palette[(int) Math.round(255 + 255 * Math.max(-1, Math.min(1, value / limit)))]); } }
+return picture; }
 
   private static int[][] samplesOfDots(Footprints samples, Scale scale, int dots) {
     return IntStream.range(0, dots)
@@ -215,20 +208,4 @@ public record MapFigure(
         : roi.getStrokeColor() != null ? roi.getStrokeColor() : Color.BLACK;
   }
 
-  private static void paintLegend(Canvas canvas, Rectangle2D box, Map<String, Roi> legend) {
-    double em = canvas.em;
-    canvas.pen.setFont(canvas.pen.getFont().deriveFont((float) (0.8 * em)));
-    double x = box.getX();
-    double y = box.getY() - 0.95 * em;
-    for (Map.Entry<String, Roi> entry : legend.entrySet()) {
-      if (x + 1.8 * em + canvas.width(entry.getKey()) < canvas.picture.getWidth()) {
-        double thickness = entry.getValue().getFillColor() != null ? 0.7 * em : 0.12 * em;
-        canvas.pen.setColor(colour(entry.getValue()));
-        canvas.pen.fill(new Rectangle2D.Double(x, y - thickness / 2, 1.4 * em, thickness));
-        canvas.pen.setColor(Color.BLACK);
-        canvas.text(entry.getKey(), x + 1.8 * em, y - 0.07 * em, 0);
-        x += 3.2 * em + canvas.width(entry.getKey());
-      }
-    }
-  }
 }

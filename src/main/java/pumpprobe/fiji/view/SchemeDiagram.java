@@ -1,5 +1,8 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Letters;
+import pumpprobe.fiji.figure.Page;
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
@@ -28,7 +31,7 @@ import pumpprobe.scheme.SchemeText;
 import pumpprobe.scheme.Step;
 
 /** A kinetic scheme as boxes and arrows: the pumped species on top, the ground state below. */
-public final class SchemeDiagram {
+public final class SchemeDiagram implements Drawing {
   /** Lengths are in units of the font's size. */
   private static final double ROW = 6.2;
 
@@ -100,30 +103,17 @@ scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule))
 
   /** The diagram as an image. */
   public ImagePlus image(String title) {
-    BufferedImage image =
-        new BufferedImage(
-            (int) (PIXELS_A_UNIT * width),
-            (int) (PIXELS_A_UNIT * height()),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-    draw(
-        graphics, new Rectangle2D.Double(0, 0, image.getWidth(), image.getHeight()), PIXELS_A_UNIT);
-    graphics.dispose();
-    return new ImagePlus(title, image);
+    return new Page(this, (int) (PIXELS_A_UNIT * width), (int) (PIXELS_A_UNIT * height()), PIXELS_A_UNIT).image(title);
   }
 
   /** Draws into the middle of an area, with a smaller font if it would not fit. */
-  public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
+  @Override
+public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
     double unit =
         Math.min(fontSize, Math.min(area.getWidth() / width, area.getHeight() / height()));
     Graphics2D graphics = (Graphics2D) target.create();
     graphics.translate(area.getCenterX(), area.getCenterY() - unit * height() / 2);
-    graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) unit));
+    
     graphics.setStroke(new BasicStroke((float) (unit / 10)));
     Pen pen = new Pen(graphics, unit);
     graphics.setColor(Color.BLACK);
@@ -150,7 +140,7 @@ scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule))
     }
 
     private double widthOf(String text) {
-      return graphics.getFont().getStringBounds(text, graphics.getFontRenderContext()).getWidth()
+      return Letters.width(text, unit, graphics)
           / unit;
     }
 
@@ -167,7 +157,8 @@ scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule))
 
     void text(String text, double x, double y, Color colour) {
       graphics.setColor(colour);
-      graphics.drawString(
+      graphics.setFont(Letters.of(text, unit));
+graphics.drawString(
           text, (float) (unit * (x - widthOf(text) / 2)), (float) (unit * (y + 0.35)));
     }
 

@@ -1,5 +1,6 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Page;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class SpeciesViews {
   }
 
   /** Every element's spectrum at each temperature, and in each pathway. */
-  public BufferedImage spectra() {
+  public Page spectra() {
     List<ElementFigures.Curves> curves = new ArrayList<>(temperatures);
     catalogue
         .pathways()
@@ -52,7 +53,7 @@ public final class SpeciesViews {
   }
 
   /** The matrices of largest amplitudes, by polarization. */
-  public BufferedImage amplitudes(Map<String, double[]> peaks) {
+  public Page amplitudes(Map<String, double[]> peaks) {
     return ElementFigures.amplitudes(
         catalogue.elements(), peaks, "Largest " + part + " amplitude (dipole² cm)");
   }

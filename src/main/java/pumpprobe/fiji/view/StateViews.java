@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Scale;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -82,17 +84,20 @@ public final class StateViews {
   }
 
   /** A dimer's Bloch vector from above and from the side, coloured by delay. */
-  public static BufferedImage blochTrajectory(States states) {
-    double em = 30;
+  public static Page blochTrajectory(States states) {
+return Canvas.page(1900, 860, 30, canvas -> bloch(canvas, states));
+}
+
+private static void bloch(Canvas canvas, States states) {
+double em = canvas.em;
     double side = 700;
-    Canvas canvas = new Canvas(1900, 860, em);
+    
     List<double[]> vectors =
         states.elements().stream().map(state -> DensityMatrices.blochVector(state.re())).toList();
     Scale unit = Scale.linear(-1.05, 1.05);
     Axis delays = states.delaysFs();
     Scale time = Scale.linear(delays.first(), delays.last() + (delays.size() == 1 ? 1 : 0));
-    DoubleFunction<Color> colour =
-        share -> Color.getHSBColor((float) (0.7 * (1 - share)), 0.85f, 0.8f);
+    DoubleFunction<Color> colour = Colours::sequential;
     Rectangle2D box = new Rectangle2D.Double();
     for (int view = 1; view <= 2; view++) {
       box = new Rectangle2D.Double(4.5 * em + (view - 1) * (side + 5 * em), 1.2 * em, side, side);
@@ -126,6 +131,6 @@ public final class StateViews {
           box.getCenterY());
     }
     canvas.colourBar(box, time, "Delay (fs)", value -> colour.apply(time.fraction(value)));
-    return canvas.picture;
+    
   }
 }

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Scale;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -113,7 +115,7 @@ class GapsInViewsTest {
     Axis notched = Axis.of(Vectors.of(20, y -> y < 10 ? 400 + y : 480 + y));
     SpectralMap map = Maps.of(Axis.linear(0, 1000, 11), notched, (t, w) -> 1);
     BufferedImage picture =
-        new MapFigure(map, Maps.plane(map), Scale.linear(0, 1000), 1, "", "").draw(600, 400, null);
+        MapFigure.of(map, Maps.plane(map), "").within(Ranges.NONE, 1.0, "").picture(600, 400, 12);
     long grey = IntStream.range(0, 400).filter(y -> picture.getRGB(280, y) == GREY).count();
     int red = Colours.diverging(1).getRGB();
     long signal = IntStream.range(0, 400).filter(y -> picture.getRGB(280, y) == red).count();

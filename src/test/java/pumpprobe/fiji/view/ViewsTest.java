@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Scale;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -67,7 +69,7 @@ class ViewsTest {
   void figureHasLongWavelengthsAtTheTop() {
     SpectralMap map = withPixels((x, y) -> y == 1 ? Double.NaN : y - 1);
     BufferedImage picture =
-        new MapFigure(map, Maps.plane(map), Scale.linear(0, 1000), 1, "", "").draw(600, 400, null);
+        MapFigure.of(map, Maps.plane(map), "").within(Ranges.NONE, 1.0, "").picture(600, 400, 12);
     assertEquals(Colours.diverging(1).getRGB(), picture.getRGB(280, 60));
     assertEquals(Colours.MISSING.getRGB(), picture.getRGB(280, 185));
     assertEquals(Colours.diverging(-1).getRGB(), picture.getRGB(280, 310));

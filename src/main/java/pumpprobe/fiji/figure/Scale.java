@@ -1,4 +1,4 @@
-package pumpprobe.fiji.view;
+package pumpprobe.fiji.figure;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -10,7 +10,7 @@ import pumpprobe.spectra.Axis;
  *
  * @param from the value at the start
  * @param to the value at the end
- * @param linearUntil the break; infinite for a linear axis
+ * @param linearUntil the break; infinite for a linear axis, and 0 for a wholly logarithmic one
  */
 public record Scale(double from, double to, double linearUntil) {
   /** A linear axis. */
@@ -44,34 +44,44 @@ public record Scale(double from, double to, double linearUntil) {
   /** The linear part is as long as one decade. */
   private double stretch(double value) {
     double size = Math.abs(value);
-    return size <= linearUntil
+if (isLogarithmic()) { return Math.log10(value); }
+return size <= linearUntil
         ? value
         : Math.signum(value) * linearUntil * (1 + Math.log10(size / linearUntil));
   }
 
   /** Where a value lies, from 0 to 1. */
-  double fraction(double value) {
+  public double fraction(double value) {
     return (stretch(value) - stretch(from)) / (stretch(to) - stretch(from));
   }
 
   /** The inverse of {@link #fraction}. */
-  double valueAt(double fraction) {
+  public double valueAt(double fraction) {
     double stretched = stretch(from) + fraction * (stretch(to) - stretch(from));
-    return Math.abs(stretched) <= linearUntil
+    if (isLogarithmic()) { return Math.pow(10, stretched); }
+return Math.abs(stretched) <= linearUntil
         ? stretched
         : Math.signum(stretched)
             * linearUntil
             * Math.pow(10, Math.abs(stretched) / linearUntil - 1);
   }
 
-  boolean isBroken() {
-    return Math.max(Math.abs(from), Math.abs(to)) > linearUntil;
+  /** Whether it is logarithmic throughout. */
+public boolean isLogarithmic() { return linearUntil == 0; }
+
+/** Whether it has both parts. */
+public boolean isBroken() { return !isLogarithmic() && Math.max(Math.abs(from), Math.abs(to)) > linearUntil;
   }
 
   /** Round values to label, about this many at most. */
-  double[] ticks(int most) {
+  public double[] ticks(int most) {
     DoubleStream candidates;
-    if (isBroken()) {
+if (isLogarithmic() && to > 5 * from) {
+  int every = (int) Math.ceil(Math.log10(to / from) / most);
+  double[] multiples = to < 100 * from ? new double[] {1, 2, 5} : new double[] {1};
+  candidates = IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to))).filter(power -> power % every == 0).boxed()
+     .flatMapToDouble(power -> Arrays.stream(multiples).map(m -> m * Math.pow(10, power)));
+} else if (isBroken()) {
       double[] decades =
           DoubleStream.iterate(
                   Math.pow(10, Math.ceil(Math.log10(linearUntil) - 1e-9)),
@@ -104,15 +114,15 @@ public record Scale(double from, double to, double linearUntil) {
   }
 
   /** The unlabelled multiples within the logarithmic part. */
-  double[] minorTicks() {
-    return !isBroken()
-        ? new double[0]
+  public double[] minorTicks() {
+    double least = isLogarithmic() ? from : linearUntil;
+return !(isBroken() || (isLogarithmic() && to < 1e8 * from)) ? new double[0]
         : IntStream.range(0, 9 * 16)
             .mapToDouble(
                 i ->
-                    Math.pow(10, Math.floor(Math.log10(linearUntil)) + Math.floorDiv(i, 9))
+                    Math.pow(10, Math.floor(Math.log10(least)) + Math.floorDiv(i, 9))
                         * (i % 9 + 1))
-            .filter(v -> v > linearUntil)
+            .filter(v -> v > least)
             .flatMap(v -> DoubleStream.of(-v, v))
             .filter(v -> v > from && v < to)
             .toArray();

@@ -1,0 +1,175 @@
+package pumpprobe.fiji.view;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Ruler;
+import pumpprobe.fiji.figure.Scale;
+import pumpprobe.fiji.image.Colours;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.SpectralUnit;
+/** A chart with its axes settled, ready to be drawn. */
+final class ChartDrawing implements Drawing {
+  private static final int MOST_KEYS = 16;
+
+  private final List<Chart.Curve> curves;
+  private final Frame frame;
+
+  ChartDrawing(Chart chart, Ranges ranges, String heading) {
+    curves = chart.curves();
+    String along = chart.horizontalTitle();
+    Scale own =
+        extent(curves.stream().flatMapToDouble(curve -> IntStream.range(0, curve.x().length).filter(i -> !Double.isNaN(curve.y()[i])).mapToDouble(i -> curve.x()[i])), chart.linearUntil(), 0.01);
+    Scale x =
+        along.contains("(fs)")
+            ? ranges.delays(own)
+            : Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title())) ? ranges.spectral(own) : own;
+    Scale y =
+        ranges.values(
+            extent(
+                curves.stream().flatMapToDouble(curve -> IntStream.range(0, curve.x().length).filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to()).mapToDouble(i -> curve.y()[i])),
+                chart.isLogY() ? 0 : Double.POSITIVE_INFINITY,
+                0.07));
+    List<Frame.Key> keys =
+        curves.stream()
+            .filter(curve -> !curve.name().isEmpty())
+            .map(curve -> new Frame.Key(curve.name(), Colours.series(curve.colour()), curve.isLine() ? Frame.Mark.LINE : Frame.Mark.POINT))
+            .toList();
+    frame = new Frame(heading, Ruler.of(along, x), new Ruler(chart.isLogY() ? chart.verticalTitle() : Ruler.withUnit(chart.verticalTitle()), y, 1), keys.size() > MOST_KEYS ? List.of() : keys, null);
+  }
+
+  /** An axis that holds some values, with a margin at either end. */
+  private static Scale extent(DoubleStream values, double linearUntil, double margin) {
+    DoubleSummaryStatistics range = values.filter(value -> Double.isFinite(value) && (linearUntil > 0 || value > 0)).summaryStatistics();
+    double low = range.getCount() == 0 ? 1 : range.getMin();
+    double high = range.getCount() == 0 ? 1 : range.getMax();
+    double half = low == 0 ? 1 : Math.abs(low) / 2;
+    Scale tight = high - low > 1e-9 * half ? new Scale(low, high, linearUntil) : new Scale(low - half, high + half, linearUntil);
+    return new Scale(tight.valueAt(-margin), tight.valueAt(1 + margin), linearUntil);
+  }
+
+  @Override
+  public void draw(Graphics2D pen, Rectangle2D area, double em) {
+    frame.draw(
+        pen, area, em,
+        box -> {
+          if (!box.vertical().isLogarithmic()) {
+            pen.setColor(new Color(215, 215, 215));
+            pen.setStroke(Frame.stroke(em, 0.8));
+            pen.draw(new Line2D.Double(box.area().getX(), box.y(0), box.area().getMaxX(), box.y(0)));
+          }
+          curves.forEach(curve -> band(pen, box, curve));
+          curves.stream().filter(curve -> !curve.isLine()).forEach(curve -> points(pen, box, curve, em));
+          curves.stream().filter(curve -> !curve.shape().equals("circle")).forEach(curve -> line(pen, box, curve, em));
+        });
+  }
+
+  private static Color faded(Chart.Curve curve, int alpha) {
+    Color colour = Colours.series(curve.colour());
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+  }
+
+  /** A value's place, kept near enough to the box for every format to hold it. */
+  private static double place(Frame.Box box, double value) {
+    Rectangle2D area = box.area();
+    return Math.max(area.getY() - 3 * area.getHeight(), Math.min(area.getMaxY() + 3 * area.getHeight(), box.y(value)));
+  }
+
+  /** The stretches of points that can be drawn, with the lowest and highest of each few dots. */
+  private static List<int[]> stretches(Frame.Box box, Chart.Curve curve, double dots) {
+    List<int[]> stretches = new ArrayList<>();
+    IntStream.Builder open = IntStream.builder();
+    double[] y = curve.y();
+    double[] x = Vectors.of(y.length, i -> Double.isFinite(box.y(y[i])) ? box.x(curve.x()[i]) : Double.NaN);
+    for (int i = 0; i <= y.length; i++) {
+      if (i == y.length || !(Math.abs(x[i]) < 1e6)) {
+        stretches.add(open.build().toArray());
+        open = IntStream.builder();
+        continue;
+      }
+      int first = i;
+      int low = i;
+      int high = i;
+      while (curve.shape().indexOf(' ') < 0 && i + 1 < y.length && Math.abs(x[i + 1] - x[first]) < dots) {
+        i++;
+        low = y[i] < y[low] ? i : low;
+        high = y[i] > y[high] ? i : high;
+      }
+      open.add(Math.min(low, high));
+      if (low != high) {
+        open.add(Math.max(low, high));
+      }
+    }
+    return stretches.stream().filter(stretch -> stretch.length > 0).toList();
+  }
+
+  private static void band(Graphics2D pen, Frame.Box box, Chart.Curve curve) {
+    double[] error = curve.error();
+    if (error == null) {
+      return;
+    }
+    Path2D path = new Path2D.Double();
+    for (int[] all : stretches(box, curve, 2)) {
+      int[] stretch = Arrays.stream(all).filter(i -> !Double.isNaN(error[i])).toArray();
+      for (int k = 0; k < 2 * stretch.length; k++) {
+        int i = stretch[k < stretch.length ? k : 2 * stretch.length - 1 - k];
+        double edge = place(box, curve.y()[i] + (k < stretch.length ? 1.96 : -1.96) * error[i]);
+        step(path, k == 0, box.x(curve.x()[i]), Double.isNaN(edge) ? box.area().getMaxY() : edge);
+      }
+    }
+    pen.setColor(faded(curve, 55));
+    pen.fill(path);
+  }
+
+  private static void step(Path2D path, boolean first, double x, double y) {
+    if (first) {
+      path.moveTo(x, y);
+    } else {
+      path.lineTo(x, y);
+    }
+  }
+
+  private static void line(Graphics2D pen, Frame.Box box, Chart.Curve curve, double em) {
+    Path2D path = new Path2D.Double();
+    pen.setColor(Colours.series(curve.colour()));
+    for (int[] stretch : stretches(box, curve, 2)) {
+      for (int i : stretch) {
+        step(path, i == stretch[0], box.x(curve.x()[i]), place(box, curve.y()[i]));
+      }
+      if (stretch.length == 1) {
+        pen.fill(dot(box, curve, stretch[0], em / 6));
+      }
+    }
+    pen.setStroke(Frame.stroke(em, 1.6));
+    pen.draw(path);
+  }
+
+  private static Shape dot(Frame.Box box, Chart.Curve curve, int i, double radius) {
+    return new Ellipse2D.Double(box.x(curve.x()[i]) - radius, place(box, curve.y()[i]) - radius, 2 * radius, 2 * radius);
+  }
+
+  private static void points(Graphics2D pen, Frame.Box box, Chart.Curve curve, double em) {
+    boolean many = curve.x().length > 60;
+    double radius = em / (many ? 8 : 5);
+    pen.setColor(faded(curve, many ? 110 : 220));
+    for (int[] stretch : stretches(box, curve, many ? 1.5 * radius : 0)) {
+      for (int i : stretch) {
+        pen.fill(dot(box, curve, i, radius));
+      }
+    }
+  }
+}
