@@ -122,9 +122,8 @@ public final class Constraints {
   Hypothesis apply(Hypothesis hypothesis) {
     Hypothesis result = hypothesis;
     for (Knob knob : hypothesis.knobs()) {
-      // Holding comes last, so that it wins over bounds.
-      for (int i = entries.size() - 1; i >= 0; i--) {
-        Entry entry = entries.get(i);
+      // Bounds come last, so that they can free one of several that are held.
+for (Entry entry : entries) {
         if (entry.matches(knob, hypothesis.decays())) {
           result =
               result.with(

@@ -96,7 +96,7 @@ final class FurtherMap {
   }
 
   /** A scan that starts after the pump has the whole signal before what looks like an onset. */
-  private static boolean startsDark(SpectralMap map, Onsets onsets) {
+  static boolean startsDark(SpectralMap map, Onsets onsets) {
     Plane plane = map.slice(0).absorptive();
     double[] before =
         Vectors.of(

@@ -1,5 +1,7 @@
 package pumpprobe.globalfit;
 
+import pumpprobe.internal.Times;
+import pumpprobe.spectra.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -80,7 +82,11 @@ public record KineticFit(
                       + (hypothesis.artefact() == 1 ? " term" : " terms")
                       + " for the artefact."));
     }
-    report.addAll(search.remarks);
+    else {
+ Axis delays = runs.list.get(0).window().delays();
+ report.add("Fitted from " + Times.format(delays.first(), 3) + " to " + Times.format(delays.last(), 3) + ".");
+}
+report.addAll(search.remarks);
     estimates.stream()
         .filter(estimate -> !estimate.name().matches(".*(dispersion_|artefact_slope).*"))
         .forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));

@@ -107,7 +107,7 @@ record RiseChoice(Fit all, Fit few, FitSettings settings, Reach reach, Hypothesi
         3);
   }
 
-  private static Hypothesis withTerms(Hypothesis hypothesis, int terms) {
+  static Hypothesis withTerms(Hypothesis hypothesis, int terms) {
     return (terms == 0
             ? hypothesis.without(Knob.Kind.ARTEFACT_WIDTH).without(Knob.Kind.ARTEFACT_SLOPE)
             : hypothesis)

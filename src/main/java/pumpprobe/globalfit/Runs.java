@@ -76,15 +76,16 @@ public final class Runs {
             index == 0 ? first : FurtherMap.matched(source.map, first, this.sharedSpectra);
         Source matched = new Source(map, source.slice, source.dispersive);
         list.add(
-            index == 0 || isTimed(map) || !(list.get(0).clock().isFitted() || first.hasTimeZero())
+            index == 0 || Timing.isTimed(map) || !(list.get(0).clock().isFitted() || first.hasTimeZero())
                 ? own(index, matched, request, progress)
                 : borrowing(index, matched, request));
       } catch (PumpProbeException e) {
         throw index == 0
             ? e
-            : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e);
-      }
-    }
+            : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e); } }
+if (!Timing.isTimed(list.get(0).map()) && list.stream().skip(1).anyMatch(Run::rise)) {
+  throw new PumpProbeException("The active map has no time zero and shows no rise, but one in with does. Make that one the active image, so that the others take its time zero and IRF.");
+}
   }
 
   /** Whether the first map is fitted through its rise. */
@@ -92,21 +93,16 @@ public final class Runs {
     return list.get(0).rise();
   }
 
-  private static boolean isTimed(SpectralMap map) {
-    return map.hasTimeZero()
-        || map.metadata().has(Metadata.CHIRP_CORRECTED)
-        || map.metadata().kind() == SignalKind.RESPONSE;
-  }
+  
 
   private Run own(int index, Source source, Request request, Progress progress) {
     Irf given = index == 0 ? request.irf : null;
     Metadata facts = source.map.metadata();
-    boolean blurred =
-        facts.kind() != SignalKind.RESPONSE
-            && (given != null || facts.has(Metadata.IRF_FWHM) || !facts.has(Metadata.PROBE_FWHM));
+    boolean blurred = Timing.isBlurred(facts) || (given != null && facts.kind() != SignalKind.RESPONSE);
+List<String> warnings = new ArrayList<>();
     Measurement plane = DelayWindow.plane(source.map, source.slice, source.dispersive);
     if (request.throughRise && blurred) {
-      SpectralMap map = calibrated(source, given, request, progress);
+      SpectralMap map = Timing.found(source, given == null ? null : given.fwhmFs(), request.shape && given == null, warnings, progress);
       Irf stored = StoredCalibration.irf(map.metadata());
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
@@ -127,7 +123,9 @@ public final class Runs {
             request);
       }
     }
-    return Run.late(index, late(given != null && blurred ? plane.through(given) : plane, request));
+    DelayWindow window = late((given != null && blurred) ? plane.through(given) : plane, request);
+remarks.addAll(request.throughRise ? warnings : Timing.doubts(source.map, Objects.requireNonNullElse(request.fromFs, 0.0)));
+return Run.late(index, window);
   }
 
   private static DelayWindow late(Measurement plane, Request request) {
@@ -137,39 +135,16 @@ public final class Runs {
             : DelayWindow.overlapEnd(plane.map().metadata());
     return new DelayWindow(
         plane,
-        Objects.requireNonNullElse(request.fromFs, start),
+        // Where the steps do not resolve the rise, time zero is known only to one of them.
+Objects.requireNonNullElse(request.fromFs, plane.map().metadata().kind() == SignalKind.RESPONSE ? start : Math.max(start, Objects.requireNonNullElse(StoredCalibration.unresolvingStepFs(plane.map().metadata()), start))),
         Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY));
   }
 
-  /** The map with a time zero, if it has one or shows one. */
-  private static SpectralMap calibrated(
-      Source source, @Nullable Irf given, Request request, Progress progress) {
-    SpectralMap map = source.map;
-    if (isTimed(map)) {
-      return map;
-    }
-    Double width =
-        given != null
-            ? Double.valueOf(given.fwhmFs())
-            : StoredCalibration.isEstimated(map.metadata())
-                ? null
-                : map.metadata().number(Metadata.IRF_FWHM);
-    return Calibration.ifPossible(
-            map.withSlices(
-                List.of(new Slice("", map.slice(source.slice).plane(source.dispersive), null))),
-            new Calibration.Request(false, null, width, request.shape && given == null, false),
-            progress)
-        .map(
-            found ->
-                map.withMetadata(found.storedIn(map))
-                    .withTimeZero(
-                        Arrays.stream(map.spectral().toArray()).map(found.curve()::at).toArray()))
-        .orElse(map);
-  }
+  
 
   /** A first width for a map whose time zero was given without one. */
   private static @Nullable Irf rough(SpectralMap map) {
-    return !isTimed(map) || StoredCalibration.unresolvingStepFs(map.metadata()) != null
+    return !Timing.isTimed(map) || StoredCalibration.unresolvingStepFs(map.metadata()) != null
         ? null
         : Onsets.of(map)
             .filter(onsets -> onsets.sigmaFs() > 0.55 * onsets.stepFs())

@@ -1,5 +1,6 @@
 package pumpprobe.globalfit;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +24,8 @@ final class Verdicts {
   /** A lifetime whose logarithm has a smaller error is not tested for being needed. */
   private static final double SURELY_NEEDED = 0.02;
 
-  /** What takes this share from χ² shows that the fit is wrong, and not only incomplete. */
-  private static final double GROSS = 0.2;
+  /** The pump is named if its fluctuation makes up this share of χ². */
+private static final double PUMP_SHARE = 0.4;
 
   private final List<String> lines = new ArrayList<>();
   private final Search search;
@@ -54,10 +55,11 @@ final class Verdicts {
     Verdicts verdicts = new Verdicts(search, settings, uncertainty);
     verdicts.convergence();
     verdicts.identifiability();
-    boolean sound = verdicts.parameters(progress.part(0, 0.5));
+    boolean sound = verdicts.parameters(progress.part(0, 0.4));
     verdicts.modes();
-    verdicts.residual(scatter, sound, progress.part(0.5, 0.8));
-    verdicts.width(progress.part(0.8, 1));
+    verdicts.residual(scatter);
+verdicts.width();
+verdicts.lines.addAll(Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1)));
     return verdicts.lines;
   }
 
@@ -152,7 +154,8 @@ final class Verdicts {
                       : "Fix it, or take it out of the scheme."));
         }
       } else if (isLoose(knob, error)) {
-        warn(
+Consumer<String> say = knob.kind() == Knob.Kind.WIDTH ? this::ofWidth : this::warn;
+say.accept(
             "the data do not determine "
                 + name(knob)
                 + ", which is "
@@ -187,7 +190,8 @@ final class Verdicts {
       case WIDTH -> parameter.isAtBound() || error > 0.2;
       case DAMPING -> parameter.isAtBound() || error > 0.5;
       case SCALE, GIVEN -> error > Math.abs(parameter.value()) / 2;
-      case FREQUENCY, ZERO, SHIFT -> parameter.isAtBound();
+      case ARTEFACT_WIDTH -> parameter.isAtBound() && settings.artefact().present() == null;
+case FREQUENCY, ZERO, SHIFT -> parameter.isAtBound();
       default -> false;
     };
   }
@@ -267,8 +271,7 @@ final class Verdicts {
     }
   }
 
-  /** Advice on the number of components. */
-  private void residual(Scatter scatter, boolean sound, Progress progress) {
+  private void residual(Scatter scatter) {
     double memory = scatter.memory();
     if (memory > 0.5 && fit.runs.list.get(0).map().metadata().kind() != SignalKind.RESPONSE) {
       lines.add(
@@ -279,109 +282,30 @@ final class Verdicts {
     if (!settings.weighting().pumpIntensity() && fit.runs.showRise()) {
       Fit channels = search.fit.strongest();
       PumpIntensity pump = PumpIntensity.of(channels, channels.fitted(hypothesis));
-      if (channels.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > 2 * GROSS) {
+      if (channels.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > PUMP_SHARE) {
         lines.add(
             "Much of the residual has the signal's shape, as if the pump varied by "
                 + pump.text()
                 + ". pump_intensity=true divides that out.");
       }
     }
-    double[] lifetimes = EigenLifetimes.of(hypothesis);
-    if ((!sound && decays.scheme() == null)
-        || lifetimes.length >= Decays.MOST
-        || fit.runs.list.stream()
-            .anyMatch(run -> run.window().delays().size() < 2 * lifetimes.length + 8)) {
-      return;
-    }
-    boolean lasting = hypothesis.scheme().species().size() > lifetimes.length;
-    Hypothesis plain =
-        hypothesis.decays().scheme() == null
-            ? hypothesis
-            : hypothesis.asSequence(
-                Arrays.stream(lifetimes)
-                    .mapToObj(time -> search.reach.lifetime(Math.log(time)))
-                    .toList(),
-                lasting);
-    double own = few.misfit(hypothesis);
-    Fit.Found base =
-        decays.scheme() == null && hypothesis.lifetimes().stream().allMatch(Parameter::isFree)
-            ? null
-            : few.trial(released(plain), progress);
-    double misfit = base == null ? own : Math.min(own, base.misfit());
-    if (misfit < (1 - GROSS) * own) {
-      warn(
-          "the scheme or its fixed values do not fit: as many free decays leave "
-              + percent(1 - misfit / own)
-              + " less χ². Free a lifetime or a spectrum, or try another scheme.");
-      return;
-    }
-    Fit.Found more =
-        new LifetimeSearch(few, search.reach)
-            .oneMore(base == null ? plain : base.hypothesis(), 1, progress);
-    double gain = misfit - more.misfit();
-    if (gain < Scatter.of(few, more.hypothesis()).price(few.lines.size())) {
-      lines.add("A further component would explain no more than noise.");
-      return;
-    }
-    String advice =
-        "further component would take "
-            + percent(gain / misfit)
-            + " from χ², with lifetimes of "
-            + Arrays.stream(more.hypothesis().stepsFs())
-                .sorted()
-                .mapToObj(time -> Times.format(time, 2))
-                .collect(Collectors.joining(", "))
-            + ".";
-    if (gain > GROSS * misfit) {
-      warn(
-          "the model misses part of the signal, so its lifetimes are only averages. A "
-              + advice
-              + " Add one, or oscillations if the residual shows beats.");
-    } else {
-      lines.add("A " + advice);
-    }
-  }
+}
 
-  private Hypothesis released(Hypothesis plain) {
-    return plain.withLifetimes(
-        plain.lifetimes().stream()
-            .map(lifetime -> search.reach.lifetime(lifetime.value()))
-            .toList());
-  }
+private void width() {
+ Knob knob = Knob.Kind.WIDTH.in(0);
+ double artefact = hypothesis.valueOr(Knob.Kind.ARTEFACT_WIDTH.in(0), Double.POSITIVE_INFINITY);
+ if (hypothesis.isFree(knob) && hypothesis.value(knob) > 1.25 * artefact && !isLoose(knob, uncertainty.error(knob))) {
+  ofWidth("the IRF comes out wider than the artefact, which is not expected. The artefact may hide the true rise, or the sample may rise by itself. If the IRF's width is known, give it as fwhm.");
+ }
+}
 
-  private static String percent(double share) {
-    return Format.rounded(100 * share, 2) + "%";
-  }
-
-  /** A fitted width is held against the artefact's, and a given one against the rise. */
-  private void width(Progress progress) {
-    Knob knob = Knob.Kind.WIDTH.in(0);
-    double artefact = hypothesis.valueOr(Knob.Kind.ARTEFACT_WIDTH.in(0), Double.POSITIVE_INFINITY);
-    if (hypothesis.isFree(knob)
-        && hypothesis.value(knob) > 1.25 * artefact
-        && !isLoose(knob, uncertainty.error(knob))) {
-      warn(
-          "the IRF comes out wider than the artefact, which is not expected. The artefact may hide"
-              + " the true rise, or the sample may rise by itself. If the IRF's width is known,"
-              + " give it as fwhm.");
-    }
-    if (!hypothesis.has(knob) || hypothesis.isFree(knob)) {
-      return;
-    }
-    double log = hypothesis.get(knob).value();
-    double held = few.misfit(hypothesis);
-    Fit.Found free =
-        few.trial(hypothesis.with(knob, Parameter.between(log - 2, log + 2, log, 0.3)), progress);
-    double found = free.hypothesis().get(knob).value();
-    if (Math.abs(found - log) > 0.1
-        && held - free.misfit()
-            > Math.max(0.02 * held, Scatter.of(few, free.hypothesis()).price(10))) {
-      warn(
-          "the rise does not fit the IRF's given width of "
-              + Times.format(Math.exp(log), 3)
-              + ", but "
-              + Times.format(Math.exp(found), 3)
-              + ". Check it, or set it free with bounds=irf_fwhm_fs=LOW..HIGH.");
-    }
-  }
+/** A doubt about the IRF's width is a warning only if something of the sample is nearly as fast. */
+private void ofWidth(String text) {
+ double width = fit.runs.list.get(0).clock().fwhmFs(hypothesis);
+ if (hypothesis.modes() > 0 || Arrays.stream(EigenLifetimes.of(hypothesis)).anyMatch(lifetime -> lifetime < 2 * width)) {
+  warn(text);
+ } else {
+  lines.add("It hardly matters to these lifetimes, but " + text);
+ }
+}
 }

@@ -71,7 +71,7 @@ public final class MapBeats extends PlaneCommand {
 
   @Override
   void execute(Progress progress) {
-    BeatMap beats = BeatMap.of(window(from, to), components, highest, points, progress);
+    BeatMap beats = BeatMap.of(timedWindow(from, to, progress.part(0, 0.2)), components, highest, points, progress.part(0.2, 1));
     report().addAll(beats.report());
     addTable("Beat spectrum", beats.spectrum(), table);
     if (beats.modes().size() > 0 || modeTable != null) {

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.globalfit.Timing;
+import pumpprobe.spectra.Progress;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -53,7 +55,12 @@ public abstract class PlaneCommand extends MapCommand {
         channel.equals("dispersive"));
   }
 
-  final Window window(@Nullable Double from, @Nullable Double to) {
+  /** A window of a signal, which gets a time zero first if it has none and no start is given. */
+final Window timedWindow(@Nullable Double from, @Nullable Double to, Progress progress) {
+ return new Window(Timing.forWindow(source(map()), from, report(), progress), sliceIndex(slice), channel.equals("dispersive"), from, to);
+}
+
+final Window window(@Nullable Double from, @Nullable Double to) {
     return new Window(map(), sliceIndex(slice), channel.equals("dispersive"), from, to);
   }
 
