@@ -1,5 +1,7 @@
 package pumpprobe.calibration;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,8 +59,7 @@ record CalibrationReport(
         "Time zero is fitted together with "
             + fit.describe()
             + ". Its standard error is "
-            + Format.rounded(Robust.median(errorsFs), 2)
-            + " fs in the median.");
+            + Times.format(Robust.median(errorsFs), 2) + " in the median.");
     if (request.fwhmFs() == null) {
       lines.add(isSlow() ? SLOW_RISE : widthLine());
     }
@@ -66,8 +67,7 @@ record CalibrationReport(
       String tail =
           Math.round(100 * width.tailShare())
               + "% of it is delayed by "
-              + Format.rounded(width.tailFs(), 3)
-              + " fs. ";
+              + Times.format(width.tailFs(), 3) + ". ";
       lines.add(
           terms.tailDelaySigmas() > LONG_TAIL
               ? "Warning: the IRF seems to have a long tail: "
@@ -113,7 +113,7 @@ record CalibrationReport(
 
   private String widthLine() {
     String value =
-        Format.rounded(width.fwhmFs(), 3) + " +- " + Format.rounded(width.errorFs(), 2) + " fs";
+        Times.format(width.fwhmFs(), 3, width.errorFs());
     return switch (width.doubt()) {
       case NONE ->
           "The IRF's FWHM is "
@@ -121,8 +121,7 @@ record CalibrationReport(
               + (width.wings() > 0 ? "; its wings are wider than a Gaussian's." : ".");
       case COARSE ->
           "Warning: the delay step of "
-              + Format.rounded(width.stepFs(), 3)
-              + " fs is too coarse to show the IRF's width, and time zero is known only to a"
+              + Times.format(width.stepFs(), 3) + " is too coarse to show the IRF's width, and time zero is known only to a"
               + " fraction of a step. Give fwhm from a cross-correlation, to Find Time Zero or to"
               + " the deconvolution.";
       case HIDDEN ->
@@ -158,8 +157,7 @@ record CalibrationReport(
     if (harmed.length > (errorsFs.length - silent.length) / 5) {
       lines.add(
           "Warning: noise or the artefact leaves time zero uncertain by up to "
-              + Format.rounded(Robust.peak(Vectors.select(errorsFs, harmed)), 2)
-              + " fs in "
+              + Times.format(Robust.peak(Vectors.select(errorsFs, harmed)), 2) + " in "
               + Channels.describe(map, harmed)
               + ". Give Find Time Zero a solvent run, a lower order or the IRF's fwhm.");
     }
@@ -209,8 +207,7 @@ record CalibrationReport(
     return scatter > JUMP * Math.max(onsets.sigmaFs(), fit.terms().sigmaFs()) && own.gain() > 0
         ? Optional.of(
             "Warning: no polynomial fits time zero; a fifth of the channels lie "
-                + Format.rounded(scatter, 2)
-                + " fs or more off the curve. Run Find Time Zero with per_channel=true.")
+                + Times.format(scatter, 2) + " or more off the curve. Run Find Time Zero with per_channel=true.")
         : Optional.empty();
   }
 

@@ -1,5 +1,7 @@
 package pumpprobe.calibration;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -241,8 +243,7 @@ public record RiseFit(
         + (terms.artefact() == 0
             ? "no coherent artefact"
             : "a coherent artefact of "
-                + Format.rounded(terms.artefactSigmaFs(0) * Units.FWHM_PER_SIGMA, 3)
-                + " fs")
+                + Times.format(terms.artefactSigmaFs(0) * Units.FWHM_PER_SIGMA, 3))
         + (terms.count(Role.DRIFT) == 0 ? " and a static baseline" : " and a drifting baseline");
   }
 

@@ -1,5 +1,7 @@
 package pumpprobe.calibration;
 
+import pumpprobe.internal.Times;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,8 +47,7 @@ final class SliceShifts {
     return spread > Math.max(APART * sigma, 1.5 * onsets.get(0).stepFs())
         ? Optional.of(
             "Warning: the slices rise up to "
-                + Format.rounded(spread, 2)
-                + " fs apart, so one time zero suits none of them and the IRF comes out too wide."
+                + Times.format(spread, 2) + " apart, so one time zero suits none of them and the IRF comes out too wide."
                 + " Run Find Time Zero on each scan by itself.")
         : Optional.empty();
   }

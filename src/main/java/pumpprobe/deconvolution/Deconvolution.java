@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -124,8 +126,7 @@ public final class Deconvolution {
       if (!Double.isNaN(missed.getAsDouble())) {
         assembly.remark(
             "Warning: the signal rises up to "
-                + Format.rounded(missed.getAsDouble(), 2)
-                + " fs from delay 0, so the response's delays are off by as much, and its rise is"
+                + Times.format(missed.getAsDouble(), 2) + " from delay 0, so the response's delays are off by as much, and its rise is"
                 + " not fitted. Run Find Time Zero first.");
       }
     }

@@ -24,33 +24,36 @@ final class Display {
   /**
    * The recorder would note each new window as selected, ahead of the line of the command that
    * makes it, so it is paused.
-   */
-  static void show(PumpProbeCommand command) {
+ *
+ * @param source what to add to the titles of tables and plots
+ */
+static void show(PumpProbeCommand command, String source) {
     if (!IJ.recording()) {
-      showOutputs(command);
+      showOutputs(command, source);
       return;
     }
     Recorder.record = false;
     try {
-      showOutputs(command);
+      showOutputs(command, source);
       IJ.wait(ACTIVATION_MILLISECONDS);
     } finally {
       Recorder.record = Recorder.getInstance() != null;
     }
   }
 
-  private static void showOutputs(PumpProbeCommand command) {
+  private static void showOutputs(PumpProbeCommand command, String source) {
     command.report().forEach(IJ::log);
     boolean windows = !GraphicsEnvironment.isHeadless();
     if (windows) {
-      command.tables().forEach((title, table) -> table.show(title));
+      command.tables().forEach((title, table) -> table.show(title + source));
     } else {
       // Headless ImageJ has no named tables, so the main one becomes the Results.
       command.tables().values().stream().findFirst().ifPresent(Analyzer::setResultsTable);
     }
     for (Plot plot : command.plots()) {
       if (windows && !Interpreter.isBatchMode()) {
-        plot.show();
+        ImagePlus shown = plot.show().getImagePlus();
+shown.setTitle(plot.getTitle() + source);
       } else {
         plot.getImagePlus().show();
       }

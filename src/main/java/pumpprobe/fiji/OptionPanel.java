@@ -1,5 +1,7 @@
 package pumpprobe.fiji;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import ij.gui.GenericDialog;
@@ -85,12 +87,12 @@ final class OptionPanel {
       option.choices().forEach(choice::add);
       choice.select(value);
       place(option.key(), option.label(), choice, null, false);
-    } else if (option.isPath() || option.key().equals("model")) {
+    } else if (option.isPath() || option.key().equals("model") || option.key().equals("scheme")) {
       TextField field = new TextField(value, 34);
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, field));
       place(option.key(), option.label(), field, browse, true);
-    } else if (option.key().equals("images")) {
+    } else if (Set.of("images", "with", "panels", "steps", "spectra", "regions", "points").contains(option.key()) && option.item().getType() == String.class) {
       addText(option.key(), option.label(), value);
     } else {
       place(
@@ -186,7 +188,12 @@ final class OptionPanel {
                     }));
   }
 
-  void setText(String key, String text) {
+  /** Sets a field, if there is one for this key. */
+void reset(String key, String text) {
+ if (fields.get(key) instanceof Checkbox box) { box.setState(Boolean.parseBoolean(text)); } else if (fields.containsKey(key)) { setText(key, text); }
+}
+
+void setText(String key, String text) {
     Component field = requireNonNull(fields.get(key));
     if (field instanceof Choice choice) {
       choice.select(text);

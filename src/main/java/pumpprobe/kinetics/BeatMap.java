@@ -1,5 +1,7 @@
 package pumpprobe.kinetics;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -106,10 +108,9 @@ public record BeatMap(
         fits,
         modes,
         "Beats from "
-            + Format.rounded(delays.first(), 4)
+            + Times.format(delays.first(), 4)
             + " to "
-            + Format.rounded(delays.get(resolved - 1), 4)
-            + " fs, which resolves "
+            + Times.format(delays.get(resolved - 1), 4) + ", which resolves "
             + Format.rounded(resolution, 2)
             + " cm-1.");
   }

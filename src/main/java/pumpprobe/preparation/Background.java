@@ -1,5 +1,7 @@
 package pumpprobe.preparation;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,10 +53,8 @@ public final class Background {
     if (Arrays.stream(counts).filter(count -> count > 0).count() * 2 < counts.length) {
       throw new PumpProbeException(
           "No delay lies at or before "
-              + Format.brief(Robust.median(zero) + offset)
-              + " fs; the first is "
-              + Format.brief(map.delaysFs().first())
-              + " fs. Give a later value for before.");
+              + Times.format(Robust.median(zero) + offset, 6) + "; the first is "
+              + Times.format(map.delaysFs().first(), 6) + ". Give a later value for before.");
     }
     SpectralMap result = map.mapPlanes(plane -> subtract(plane, counts));
     long lost = emptyRows(result) - emptyRows(map);

@@ -1,5 +1,7 @@
 package pumpprobe.preparation;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -117,12 +119,10 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
     if (!(typical < delays.last() && typical > delays.first() - (delays.last() - delays.first()))) {
       throw new PumpProbeException(
           "Time zero would be "
-              + Format.brief(typical)
-              + " fs, but the delays run from "
-              + Format.brief(delays.first())
+              + Times.format(typical, 6) + ", but the delays run from "
+              + Times.format(delays.first(), 6)
               + " to "
-              + Format.brief(delays.last())
-              + " fs. Check the units.");
+              + Times.format(delays.last(), 6) + ". Check the units.");
     }
     return map.withTimeZero(timeZeroFs)
         .withMetadata(StoredCalibration.withoutTimeZero(map.metadata()));

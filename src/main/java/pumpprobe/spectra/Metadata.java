@@ -51,7 +51,10 @@ public record Metadata(
   /** On a diagnostic map, what its values are. */
   public static final String VALUE_TITLE = "value_title";
 
-  /** How a line of a report starts that tells of a failed check. */
+  /** The unit of the signal, such as mOD or counts. */
+public static final String SIGNAL_UNIT = "signal_unit";
+
+/** How a line of a report starts that tells of a failed check. */
   public static final String WARNING = "Warning:";
 
   private static final String WARNING_FACT = "warning_";
@@ -130,9 +133,11 @@ public record Metadata(
     return facts.getOrDefault(X_TITLE, "Delay (fs)");
   }
 
-  /** The title of the values. */
+  /** The title of the values, with the signal's unit if that is known and they have no other. */
   public String valueTitle() {
-    return facts.getOrDefault(VALUE_TITLE, kind.title());
+    String title = facts.getOrDefault(VALUE_TITLE, kind.title());
+String unit = facts.get(SIGNAL_UNIT);
+return (unit == null || title.contains("(")) ? title : title + " (" + unit + (title.startsWith("Squared") ? "²)" : ")");
   }
 
   /** Whether the fact is set. */

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.causal;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -179,8 +181,7 @@ record CausalReport(
         .map(
             last ->
                 "Warning: until "
-                    + Format.rounded(delaysFs.get(early[last]), 3)
-                    + " fs the response is uncertain by up to "
+                    + Times.format(delaysFs.get(early[last]), 3) + " the response is uncertain by up to "
                     + Math.round(100 * Robust.peak(shares))
                     + "% of its peak, because "
                     + (solution.rise().terms().artefact() > 0

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.causal;
 
+import pumpprobe.internal.Times;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import pumpprobe.calibration.Calibration;
@@ -52,18 +54,14 @@ public final class InstrumentCheck {
     if (NARROWER * irf.fwhmFs() < ownFs - 2 * errorFs) {
       return Optional.of(
           "Warning: the IRF of "
-              + Format.rounded(irf.fwhmFs(), 3)
-              + " fs is far narrower than the signal's own rise, of about "
-              + Format.rounded(ownFs, 2)
-              + " fs, so most of the blur stays in the response. Check that fwhm is in fs.");
+              + Times.format(irf.fwhmFs(), 3) + " is far narrower than the signal's own rise, of about "
+              + Times.format(ownFs, 2) + ", so most of the blur stays in the response. Check that fwhm is in fs.");
     }
     return irf.fwhmFs() > WIDER * (ownFs + 2 * errorFs)
         ? Optional.of(
             "Warning: the IRF of "
-                + Format.rounded(irf.fwhmFs(), 3)
-                + " fs is wider than the signal's own rise, of about "
-                + Format.rounded(ownFs, 2)
-                + " fs, so fast decays and beats come out too large. Lower fwhm, or use the fitted"
+                + Times.format(irf.fwhmFs(), 3) + " is wider than the signal's own rise, of about "
+                + Times.format(ownFs, 2) + ", so fast decays and beats come out too large. Lower fwhm, or use the fitted"
                 + " width.")
         : Optional.empty();
   }
@@ -82,8 +80,7 @@ public final class InstrumentCheck {
     double shift = Robust.median(Vectors.select(shifts, off));
     return Optional.of(
         "Warning: the signal rises about "
-            + Format.rounded(Math.abs(shift), 2)
-            + " fs "
+            + Times.format(Math.abs(shift), 2) + " "
             + (shift > 0 ? "after" : "before")
             + " the time zero that is set, in "
             + Channels.describe(map, off)

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.core;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.List;
 import pumpprobe.internal.Format;
@@ -30,16 +32,14 @@ public final class Conventions {
     if (!moved.equals(signal.delaysFs())) {
       lines.add(
           "The delay axis is moved by "
-              + Format.brief(moved.first() - signal.delaysFs().first())
-              + " fs, so that its fine steps lie at time zero.");
+              + Times.format(moved.first() - signal.delaysFs().first(), 6) + ", so that its fine steps lie at time zero.");
     }
     if (delaysFs.size() > signal.width()) {
       lines.add(
           "The delay axis is extended to run from "
-              + Format.brief(delaysFs.first())
+              + Times.format(delaysFs.first(), 6)
               + " to "
-              + Format.brief(delaysFs.last())
-              + " fs, so that no data are lost.");
+              + Times.format(delaysFs.last(), 6) + ", so that no data are lost.");
     }
     if (signal.metadata().kind() == SignalKind.DELTA_T) {
       lines.add("The signal is dT/T; the response has the opposite sign, with bleach negative.");

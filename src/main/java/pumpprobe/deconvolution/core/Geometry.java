@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.core;
 
+import pumpprobe.internal.Times;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import pumpprobe.internal.Format;
@@ -61,14 +63,12 @@ public final class Geometry {
           "Only "
               + offsets.length
               + " delays lie after start ("
-              + Format.brief(startFs)
-              + " fs after time zero); at least "
+              + Times.format(startFs, 6) + " after time zero); at least "
               + FEWEST_DELAYS
               + " are needed. The delays run from "
-              + Format.brief(delays.first())
+              + Times.format(delays.first(), 6)
               + " to "
-              + Format.brief(delays.last())
-              + " fs; check delay_unit, fwhm and start.");
+              + Times.format(delays.last(), 6) + "; check delay_unit, fwhm and start.");
     }
     double first = Math.max(startFs, delays.first() - latest);
     double last = delays.last() - earliest;

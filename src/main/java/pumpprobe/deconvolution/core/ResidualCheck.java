@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.core;
 
+import pumpprobe.internal.Times;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -97,8 +99,7 @@ final class ResidualCheck {
                             + " than noise, up to "
                             + Format.rounded(100 * worst.size / peak, 2)
                             + "% of the peak near "
-                            + Format.rounded(signal.delayFs(worst.column, worst.line % height), 3)
-                            + " fs and "
+                            + Times.format(signal.delayFs(worst.column, worst.line % height), 3) + " and "
                             + Format.rounded(signal.map().spectral().get(worst.line % height), 4)
                             + " "
                             + signal.map().metadata().unit().label()

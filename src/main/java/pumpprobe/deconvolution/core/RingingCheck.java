@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.core;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -110,10 +112,9 @@ final class RingingCheck {
     Zigzag worst = Collections.max(ringing, Comparator.comparingDouble(Zigzag::size));
     return List.of(
         "Warning: the response rings. From "
-            + Format.rounded(worst.fromFs, 3)
+            + Times.format(worst.fromFs, 3)
             + " to "
-            + Format.rounded(worst.toFs, 3)
-            + " fs it swings to and fro by "
+            + Times.format(worst.toFs, 3) + " it swings to and fro by "
             + Format.rounded(100 * worst.size / peak, 2)
             + "% of the signal's peak, and the signal does not. The kernel may be too wide, or a"
             + " coherent artefact left in: lower fwhm, start later, or raise strength.");

@@ -1,5 +1,7 @@
 package pumpprobe.deconvolution.core;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -188,11 +190,9 @@ public final class Verdict {
             ? words
             : words
                 + " Time resolution (FWHM) early in the fit: "
-                + Format.rounded(best, 3)
-                + " fs at best"
-                + (median < 1e300 ? ", " + Format.rounded(median, 3) + " fs in the median" : "")
+                + Times.format(best, 3) + " at best"
+                + (median < 1e300 ? ", " + Times.format(median, 3) + " in the median" : "")
                 + "; the instrument's kernel has "
-                + Format.rounded(kernel, 3)
-                + " fs.");
+                + Times.format(kernel, 3) + ".");
   }
 }

@@ -12,6 +12,7 @@ import pumpprobe.spectra.Progress;
     label = "Add Pump-Probe Noise",
     description =
         "Adds the noise of Simulate Pump-Probe to a map, for many draws from one simulation.",
+    visible = false,
     headless = true)
 public final class AddNoise extends MapCommand {
   @Parameter(

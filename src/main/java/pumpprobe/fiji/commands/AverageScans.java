@@ -14,6 +14,7 @@ import pumpprobe.spectra.Progress;
     description =
         "Averages the image's slices, leaves out outliers, and keeps the standard error for"
             + " deconvolution.",
+    visible = false,
     headless = true)
 public final class AverageScans extends MapCommand {
   @Parameter(

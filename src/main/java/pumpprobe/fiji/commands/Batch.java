@@ -18,7 +18,7 @@ import pumpprobe.spectra.Progress;
 /** The command Batch Pump-Probe. */
 @Forwards(
     to = OpenData.class,
-    keys = {"delay_file", "spectral_file", "rows", "spectral_unit", "delay_unit", "signal", "sort"})
+    keys = {"delay_file", "spectral_file", "rows", "spectral_unit", "delay_unit", "signal", "signal_unit", "sort"})
 @Forwards(to = SubtractBackground.class, keys = "before")
 @Forwards(
     to = FindTimeZero.class,
@@ -97,6 +97,7 @@ import pumpprobe.spectra.Progress;
     description =
         "Takes every file of a folder through preparation, deconvolution, and optionally a global"
             + " fit or tomography. Run again, it resumes.",
+    visible = false,
     headless = true)
 public final class Batch extends PumpProbeCommand {
   @Parameter(

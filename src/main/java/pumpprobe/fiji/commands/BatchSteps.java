@@ -183,7 +183,7 @@ final class BatchSteps implements Recipe {
       texts.putAll(extras.getOrDefault(step.getKey(), Map.of()));
       PumpProbeCommand command =
           run(step.getKey(), texts, image, progress.step(done++, options.size()));
-      report.addAll(command.report());
+      command.report().stream().filter(line -> !line.startsWith("Saved ")).forEach(report::add);
       if (command instanceof FitDecays fit) {
         lifetimes =
             requireNonNull(fit.found()).estimates().stream().filter(FitValue::isLifetime).toList();

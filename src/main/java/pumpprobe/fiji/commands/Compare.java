@@ -22,6 +22,7 @@ import pumpprobe.spectra.Table;
     description =
         "Measures the map's squared error against a known truth. The sum is also the result's"
             + " property squared_error.",
+    visible = false,
     headless = true)
 public final class Compare extends MapCommand {
   @Parameter(

@@ -13,6 +13,7 @@ import pumpprobe.spectra.SpectralUnit;
     type = Command.class,
     label = "Convert Spectral Axis",
     description = "Gives the spectral axis another unit. The pixels keep their values.",
+    visible = false,
     headless = true)
 public final class ConvertAxis extends MapCommand {
   @Parameter(

@@ -12,6 +12,7 @@ import pumpprobe.spectra.Progress;
     description =
         "Interpolates each channel to delays from its own time zero, for export. Deconvolution does"
             + " not need this.",
+    visible = false,
     headless = true)
 public final class CorrectChirp extends MapCommand {
   @Override

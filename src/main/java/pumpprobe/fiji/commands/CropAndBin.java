@@ -1,4 +1,13 @@
 package pumpprobe.fiji.commands;
+import java.math.RoundingMode;
+
+import pumpprobe.spectra.Axis;
+import java.math.BigDecimal;
+import pumpprobe.internal.Format;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.math.MathContext;
+import ij.gui.Roi;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +24,7 @@ import pumpprobe.spectra.SpectralMap;
     label = "Crop and Bin Pump-Probe",
     description =
         "Crops the map by axis values, then averages its pixels in bins. The axes follow.",
+    visible = false,
     headless = true)
 public final class CropAndBin extends MapCommand {
   @Parameter(
@@ -59,8 +69,27 @@ public final class CropAndBin extends MapCommand {
       persist = false)
   private Double spectralBin = 0.0;
 
-  @Override
-  void execute(Progress progress) {
+  /** A drawn rectangle gives the ranges. */
+@Override
+public Map<String, String> suggestions() {
+  Roi roi = image().getRoi();
+  if (roi == null || !roi.isArea()) { return Map.of(); }
+  SpectralMap map = map();
+  java.awt.Rectangle box = roi.getBounds().intersection(new java.awt.Rectangle(map.width(), map.height()));
+  return box.isEmpty() ? Map.of() : Map.of(
+    "delay_from", edge(map.delaysFs(), box.x, -1), "delay_to", edge(map.delaysFs(), box.x + box.width - 1, 1),
+    "spectral_from", edge(map.spectral(), box.y, -1), "spectral_to", edge(map.spectral(), box.y + box.height - 1, 1));
+}
+
+/** The roundest number from a sample to nearly half a step outside it. */
+private static String edge(Axis axis, int index, int side) {
+  double value = axis.get(index);
+  double reach = Math.abs(axis.valueAt(index + 0.4 * side) - value);
+  return IntStream.rangeClosed(1, 17).mapToObj(digits -> BigDecimal.valueOf(value).round(new MathContext(digits, side < 0 ? RoundingMode.FLOOR : RoundingMode.CEILING)).doubleValue())
+     .filter(rounded -> Math.abs(rounded - value) <= reach).findFirst().map(Format::exact).orElse(Format.exact(value));
+}
+
+@Override void execute(Progress progress) {
     double far = Double.POSITIVE_INFINITY;
     SpectralMap cropped =
         Regridding.crop(

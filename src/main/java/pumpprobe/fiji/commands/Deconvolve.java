@@ -1,5 +1,8 @@
 package pumpprobe.fiji.commands;
 
+import ij.ImagePlus;
+import pumpprobe.fiji.image.MapImages;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,6 +39,7 @@ import pumpprobe.tikhonov.Selection;
     description =
         "Removes the probe's blur. Penalty, choice of lambda and weights apply to two-stage; joint"
             + " chooses its own.",
+    visible = false,
     headless = true)
 public final class Deconvolve extends RegularizingCommand implements Previewable {
   /** The image property with the title of the signal that a response came from. */
@@ -129,7 +133,7 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
       report().add("There is no image of the artefact, since the fit did not go through the rise.");
     }
     addDetails(outcome, diagnostics ? (map, title) -> {} : this::addImage);
-    setResult(outcome.result(), titled("response")).setProp(SOURCE, image().getTitle());
+    setResult(outcome.result(), titled("response")).setProp(SOURCE, stamp(image()));
     if (uncertainty) {
       addImage(outcome.result().standardErrors(), titled("uncertainty"));
     }
@@ -140,7 +144,13 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
     }
   }
 
-  private Deconvolution deconvolution(SpectralMap signal) {
+  /** What tells a signal from others: its first plane's pixels and the number of its steps. */
+static String stamp(ImagePlus signal) {
+  return Integer.toHexString(Arrays.hashCode((float[]) signal.getStack().getProcessor(1).convertToFloatProcessor().getPixels())) + " "
+     + MapImages.storedMetadata(signal).map(facts -> facts.steps().size()).orElse(0);
+}
+
+private Deconvolution deconvolution(SpectralMap signal) {
     Deconvolution plain = deconvolution(signal.metadata(), start);
     Deconvolution chosen =
         artefact.equals(AUTO) ? plain : plain.withArtefact(Boolean.parseBoolean(artefact));

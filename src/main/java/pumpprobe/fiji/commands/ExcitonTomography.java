@@ -24,6 +24,7 @@ import pumpprobe.tomography.TomographySettings;
     type = Command.class,
     label = "Exciton Tomography",
     description = "Reconstructs the excitons' density matrix at each delay of a response.",
+    visible = false,
     headless = true)
 public final class ExcitonTomography extends MapCommand {
   @Parameter(

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import java.util.List;
+
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.GraphicsEnvironment;
@@ -22,6 +24,7 @@ import pumpprobe.spectra.SpectralMap;
     description =
         "Shows the true coordinates, the spectrum and the trace under the mouse, with signal and"
             + " response together.",
+    visible = false,
     headless = true)
 public final class Explore extends MapCommand {
   @Override
@@ -37,26 +40,17 @@ public final class Explore extends MapCommand {
     }
     ImagePlus image = image();
     // The newest of the open images that this one was made from, or that was made from it.
-    SpectralMap partner =
-        Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
-            .sorted()
-            .mapToObj(WindowManager::getImage)
-            .filter(
-                other ->
-                    other.getTitle().equals(image.getProp(Deconvolve.SOURCE))
-                        || image.getTitle().equals(other.getProp(Deconvolve.SOURCE)))
-            .filter(
-                other ->
-                    other.getWidth() == image.getWidth()
-                        && other.getHeight() == image.getHeight()
-                        && other.getStackSize() == image.getStackSize())
-            .map(MapImages::toMap)
-            .filter(
-                other ->
-                    (other.metadata().kind() == SignalKind.RESPONSE)
-                        != (map.metadata().kind() == SignalKind.RESPONSE))
-            .findFirst()
-            .orElse(null);
+List<ImagePlus> fitting = Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])).sorted().mapToObj(WindowManager::getImage)
+   .filter(other -> other.getHeight() == image.getHeight() && other.getStackSize() == image.getStackSize())
+   .filter(other -> isMadeFrom(image, other) || isMadeFrom(other, image)).toList();
+SpectralMap partner = fitting.isEmpty() ? null : MapImages.toMap(fitting.get(0));
     Explorer.open(image, map, partner);
   }
+
+/** A response knows its signal by the pixels, so a saved and renamed one is found too. */
+static boolean isMadeFrom(ImagePlus response, ImagePlus signal) {
+  return MapImages.storedMetadata(response).filter(facts -> facts.kind() == SignalKind.RESPONSE).isPresent()
+     && response.getProp(Deconvolve.SOURCE) != null && response.getID() != signal.getID() && signal.getBitDepth() == 32
+     && (response.getProp(Deconvolve.SOURCE).equals(Deconvolve.stamp(signal)) || response.getProp(Deconvolve.SOURCE).equals(signal.getTitle()));
+}
 }

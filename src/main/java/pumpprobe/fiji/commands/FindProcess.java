@@ -22,6 +22,7 @@ import pumpprobe.tomography.Propagator;
     description =
         "Finds the propagator and the rates of transfer and dephasing from the responses to several"
             + " pumps.",
+    visible = false,
     headless = true)
 public final class FindProcess extends PumpProbeCommand {
   /** The name {@code images} is taken by an output. */

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.internal.Times;
+
 import ij.gui.Line;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
@@ -40,6 +42,7 @@ import pumpprobe.spectra.Table;
     label = "Find Time Zero",
     description =
         "Sets each channel's time zero and shows it as an overlay. The pixels stay as they are.",
+    visible = false,
     headless = true)
 public final class FindTimeZero extends MapCommand {
   @Parameter(
@@ -70,8 +73,10 @@ public final class FindTimeZero extends MapCommand {
       persist = false)
   private @Nullable String coefficients;
 
-  @Parameter(
-      label = "Time unit",
+  @Parameter(label = "Points", description = "For points: pairs of a spectral value and time zero, such as 450 120; 600 0.4ps. Empty: those clicked on the image.", required = false, persist = false)
+private String points = "";
+
+@Parameter( label = "Time unit",
       description =
           "Of the polynomial (auto: ps), of a table without time_zero_fs (fs), or of the solvent"
               + " file (as when opening).",
@@ -132,7 +137,8 @@ public final class FindTimeZero extends MapCommand {
         (perChannel || !irfShape.equals(AUTO)) && !Set.of("data", "solvent").contains(source),
         "per_channel or irf_shape",
         "with source=" + source);
-    DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
+    refuse(!points.isBlank() && !source.equals("points"), "points", "without source=points");
+DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
     SpectralMap result =
         switch (source) {
           case "points" -> TimeZero.set(map, throughPoints(map).over(map));
@@ -155,12 +161,10 @@ public final class FindTimeZero extends MapCommand {
     report()
         .add(
             "Time zero runs from "
-                + Format.rounded(zero[0], 5)
-                + " fs at "
+                + Times.format(zero[0], 5) + " at "
                 + Format.brief(map.spectral().first())
                 + " to "
-                + Format.rounded(zero[zero.length - 1], 5)
-                + " fs at "
+                + Times.format(zero[zero.length - 1], 5) + " at "
                 + Format.brief(map.spectral().last())
                 + " "
                 + map.metadata().unit().label()
@@ -206,18 +210,21 @@ public final class FindTimeZero extends MapCommand {
   }
 
   private ChirpCurve throughPoints(SpectralMap map) {
-    Roi roi = image().getRoi();
+    if (!points.isBlank()) {
+  double[][] pairs = titles(points).stream().map(pair -> Option.times("points", pair)).toArray(double[][]::new);
+  if (Stream.of(pairs).anyMatch(pair -> pair.length != 2)) {
+    throw new PumpProbeException("points must be pairs of a spectral value and a delay, separated by ;.");
+  }
+  return ChirpCurve.through(map, Vectors.transposed(pairs)[0], Vectors.transposed(pairs)[1], Objects.requireNonNullElse(order, 2));
+}
+Roi roi = image().getRoi();
     if (roi == null || roi.isArea()) {
       throw new PumpProbeException(
           "source=points needs points on the onset. Click them with the multi-point or the"
               + " segmented line tool.");
     }
-    FloatPolygon points = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
-    return ChirpCurve.through(
-        map,
-        Vectors.of(points.npoints, i -> map.spectral().valueAt(points.ypoints[i])),
-        Vectors.of(points.npoints, i -> map.delaysFs().valueAt(points.xpoints[i])),
-        Objects.requireNonNullElse(order, 2));
+    FloatPolygon clicked = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
+return ChirpCurve.through(map, Vectors.of(clicked.npoints, i -> map.spectral().valueAt(clicked.ypoints[i])), Vectors.of(clicked.npoints, i -> map.delaysFs().valueAt(clicked.xpoints[i])), Objects.requireNonNullElse(order, 2));
   }
 
   /** A file of coefficients is KiMoPack's, in nm; typed ones are in the image's own unit. */

@@ -30,6 +30,7 @@ import pumpprobe.spectra.SpectralMap;
     description =
         "Fits decays, a kinetic scheme and damped oscillations that all channels share, through the"
             + " IRF, and gives their spectra. The result is the residual.",
+    visible = false,
     headless = true)
 public final class FitDecays extends RiseCommand {
   private static final String PARALLEL = "parallel";
@@ -226,7 +227,7 @@ public final class FitDecays extends RiseCommand {
   }
 
   private FitSettings settings() {
-    double[] start = Option.numbers("lifetimes", lifetimes);
+    double[] start = Option.times("lifetimes", lifetimes);
     Path file = schemeFile(scheme);
     refuse(
         file != null && (components != null || start.length > 0 || offset),
@@ -241,7 +242,7 @@ public final class FitDecays extends RiseCommand {
             file == null ? null : SchemeFile.read(file),
             backSweep),
         new FitSettings.Modes(
-            Option.numbers("oscillations", oscillations), Option.numbers("dampings", dampings)),
+            Option.numbers("oscillations", oscillations), Option.times("dampings", dampings)),
         artefact(),
         new FitSettings.Weighting(weighting.equals("noise"), weights, pumpIntensity),
         new Constraints(fixed, bounds),

@@ -26,6 +26,7 @@ import pumpprobe.tomography.ExcitonFitSettings;
     description =
         "Fits a rough model and the instrument to a signal, and gives the density matrix with"
             + " errors that include theirs.",
+    visible = false,
     headless = true)
 public final class FitModel extends InstrumentCommand {
   @Parameter(

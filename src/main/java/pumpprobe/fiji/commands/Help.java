@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.fiji.view.ManualWindow;
+
 import java.awt.GraphicsEnvironment;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,12 +14,14 @@ import pumpprobe.spectra.Progress;
 @Plugin(
     type = Command.class,
     label = "Pump-Probe Help",
-    description = "Shows the usual order of the commands.",
+    description = "Shows the usual order of the commands, and the manual.",
+    visible = false,
     headless = true)
 public final class Help extends PumpProbeCommand {
   private static final List<String> GUIDE =
       List.of(
-          "Open Pump-Probe Data, or Open Pump-Probe Sample to try things out. Check the guesses in"
+          "Pump-Probe Workspace does the whole analysis in one window. Each step is a command too:",
+"Open Pump-Probe Data, or Open Pump-Probe Sample to try things out. Check the guesses in"
               + " the Log.",
           "Prepare: Subtract Pump-Probe Background, then Find Time Zero. Check that the green line"
               + " follows the onset.",
@@ -31,8 +35,7 @@ public final class Help extends PumpProbeCommand {
               + " into a macro.");
 
   private static final String MORE =
-      "Each dialog's Help button explains its options. The manual is in the docs folder. The method"
-          + " is Hoyer and Whaley's, arXiv:1307.4807.";
+      "Each dialog's Help button explains its options. The method is Hoyer and Whaley's, arXiv:1307.4807.";
 
   @Override
   void execute(Progress progress) {
@@ -40,16 +43,11 @@ public final class Help extends PumpProbeCommand {
       report().addAll(GUIDE);
       report().add(MORE);
     } else {
-      new ij.gui.HTMLDialog(
-          "Pump-Probe Help",
-          "<html><body style='width: 460px'><h2>Pump-Probe for Fiji</h2><ol>"
+      ManualWindow.open("<html><body style='font-family: sans-serif; margin: 14px'><h2>Pump-Probe for Fiji</h2><ul>"
               + GUIDE.stream()
                   .map(line -> "<li>" + OptionSet.escape(line) + "</li>")
                   .collect(Collectors.joining())
-              + "</ol><p>"
-              + MORE
-              + "</p></body></html>",
-          false);
+              + "</ul><p>" + MORE + "</p><p><a href='manual'>Read the manual</a></p></body></html>");
     }
   }
 }

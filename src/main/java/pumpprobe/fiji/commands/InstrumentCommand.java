@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.internal.Times;
+
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;
@@ -144,8 +146,7 @@ public abstract class InstrumentCommand extends MapCommand {
             "Probe field: "
                 + (pulse == null ? "Gaussian" : pulse.getName())
                 + ", "
-                + Format.brief(field.fwhmFs())
-                + " fs at "
+                + Times.format(field.fwhmFs(), 6) + " at "
                 + Format.brief(field.carrier())
                 + " cm-1"
                 + (field instanceof GaussianPulse gaussian && gaussian.gddFs2() != 0
@@ -171,8 +172,7 @@ public abstract class InstrumentCommand extends MapCommand {
     if (stored == null && pulse == null && fwhm == null && step != null) {
       throw new PumpProbeException(
           "The delay step of "
-              + Format.rounded(step, 3)
-              + " fs is too coarse to show the IRF, so its width is not known. Give fwhm (fs) from"
+              + Times.format(step, 3) + " is too coarse to show the IRF, so its width is not known. Give fwhm (fs) from"
               + " a cross-correlation, or a pulse file; any width below the step gives the same"
               + " response.");
     }
@@ -184,8 +184,7 @@ public abstract class InstrumentCommand extends MapCommand {
                     ? "the image's own"
                     : pulse == null ? "Gaussian" : pulse.getName())
                 + ", "
-                + Format.rounded(irf.fwhmFs(), 4)
-                + " fs"
+                + Times.format(irf.fwhmFs(), 4)
                 + (pulse == null ? "." : "; its peak is taken as time zero."));
     return irf;
   }

@@ -39,6 +39,7 @@ import pumpprobe.spectra.SpectralMap;
     label = "Pump-Probe Figure",
     description =
         "Draws the active map or plot, alone or with others as lettered panels, at the size of a printed figure.",
+    visible = false,
     headless = true)
 public final class MakeFigure extends PlaneCommand {
   @Parameter(

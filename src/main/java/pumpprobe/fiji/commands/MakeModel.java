@@ -22,6 +22,7 @@ import pumpprobe.spectra.SpectralUnit;
     type = Command.class,
     label = "Make Exciton Model",
     description = "Makes a model file from typed values, another model or a structure.",
+    visible = false,
     headless = true)
 public final class MakeModel extends PumpProbeCommand {
   @Parameter(

@@ -16,6 +16,7 @@ import pumpprobe.spectra.Progress;
     type = Command.class,
     label = "Make Kinetic Scheme",
     description = "Writes a scheme for Global Fit from a line of text, and draws it.",
+    visible = false,
     headless = true)
 public final class MakeScheme extends PumpProbeCommand {
   @Parameter(

@@ -16,6 +16,7 @@ import pumpprobe.spectra.Progress;
     description =
         "Takes decays away and maps the amplitude and phase of what is left against beat"
             + " frequency. Lists the damped modes, as starting values for Global Fit.",
+    visible = false,
     headless = true)
 public final class MapBeats extends PlaneCommand {
   @Parameter(
@@ -82,7 +83,7 @@ public final class MapBeats extends PlaneCommand {
             new Chart(
                     "Beat spectrum plot",
                     beats.amplitude().metadata().horizontalTitle(),
-                    "Amplitude, rms over channels (signal units)")
+                    "Rms of " + beats.amplitude().metadata().valueTitle())
                 .columns(beats.spectrum(), "amplitude", name -> "")
                 .plot());
     addImage(beats.phase(), titled("beat phase"));

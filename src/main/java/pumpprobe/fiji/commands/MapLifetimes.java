@@ -17,6 +17,7 @@ import pumpprobe.spectra.Progress;
     description =
         "Maps amplitude against lifetime and channel, with no number of components assumed, by"
             + " Tikhonov regularization through the IRF.",
+    visible = false,
     headless = true)
 public final class MapLifetimes extends RiseCommand {
   @Parameter(
@@ -58,7 +59,7 @@ public final class MapLifetimes extends RiseCommand {
             new Chart(
                     "Lifetime profile plot",
                     "Lifetime (fs)",
-                    "Amplitude, rms over channels (signal units)")
+                    "Rms " + density.density().metadata().valueTitle().replace("Amp", "amp"))
                 .logarithmic(true, false)
                 .columns(density.profile(), "amplitude", name -> "")
                 .plot());

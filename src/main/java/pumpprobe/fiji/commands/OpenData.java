@@ -16,6 +16,7 @@ import pumpprobe.spectra.Progress;
     label = "Open Pump-Probe Data",
     description =
         "Opens a map, telling the format from the file's content. The log says what was guessed.",
+    visible = false,
     headless = true)
 public final class OpenData extends OpeningCommand {
   @Parameter(label = "File", description = "The file to open.", persist = false)
@@ -32,6 +33,6 @@ public final class OpenData extends OpeningCommand {
   void execute(Progress progress) {
     Opened opened = ImageFiles.open(path.toPath(), options().dispersive(pathOf(dispersive)));
     report().addAll(opened.report());
-    setResult(MapImages.toImage(opened.map(), path.getName()));
+    setResult(MapImages.toImage(withUnit(opened.map()), path.getName()));
   }
 }

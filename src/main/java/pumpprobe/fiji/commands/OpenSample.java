@@ -22,6 +22,7 @@ import pumpprobe.spectra.Units;
     type = Command.class,
     label = "Open Pump-Probe Sample",
     description = "Makes a synthetic map that looks like a laboratory's, to try the commands on.",
+    visible = false,
     headless = true)
 public final class OpenSample extends PumpProbeCommand {
   private static final double IRF_FWHM_FS = 100;
@@ -59,7 +60,7 @@ public final class OpenSample extends PumpProbeCommand {
             delays,
             wavelengths,
             List.of(new Slice("", pixels, null)),
-            Metadata.of(SpectralUnit.NANOMETRE, SignalKind.DELTA_A)),
+            Metadata.of(SpectralUnit.NANOMETRE, SignalKind.DELTA_A).withFact(Metadata.SIGNAL_UNIT, "mOD")),
         "sample");
     report()
         .add(

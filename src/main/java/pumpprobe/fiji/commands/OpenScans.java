@@ -21,6 +21,7 @@ import pumpprobe.spectra.SpectralMap;
     label = "Open Pump-Probe Scans",
     description =
         "Opens repeated scans from a folder as the slices of one image, for Average Scans.",
+    visible = false,
     headless = true)
 public final class OpenScans extends OpeningCommand {
   @Parameter(
@@ -46,7 +47,7 @@ public final class OpenScans extends OpeningCommand {
       Opened opened = ImageFiles.open(file, options());
       Limits.checkPixels((double) files.size() * opened.map().width() * opened.map().height());
       opened.report().stream().filter(line -> !report().contains(line)).forEach(report()::add);
-      scans.add(opened.map());
+      scans.add(withUnit(opened.map()));
     }
     setResult(
         Scans.stack(scans, files.stream().map(file -> String.valueOf(file.getFileName())).toList()),

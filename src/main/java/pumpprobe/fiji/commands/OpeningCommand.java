@@ -1,5 +1,11 @@
 package pumpprobe.fiji.commands;
 
+import java.util.List;
+import java.util.regex.MatchResult;
+import pumpprobe.spectra.Metadata;
+import java.util.regex.Pattern;
+import pumpprobe.spectra.SpectralMap;
+
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -60,8 +66,10 @@ public abstract class OpeningCommand extends PumpProbeCommand {
       persist = false)
   private String signal = AUTO;
 
-  @Parameter(
-      label = "Sort axes that are out of order",
+  @Parameter(label = "Signal unit", description = "Such as OD, mOD or counts. It names the values and changes none. Empty: what the file says.", required = false, persist = false)
+private @Nullable String signalUnit;
+
+@Parameter( label = "Sort axes that are out of order",
       description =
           "Sort axes that neither rise nor fall throughout, instead of refusing the file.",
       required = false,
@@ -70,7 +78,14 @@ public abstract class OpeningCommand extends PumpProbeCommand {
 
   OpeningCommand() {}
 
-  final OpenOptions options() {
+  /** The map with the signal's unit, if that is given or the file's remarks name just one. */
+final SpectralMap withUnit(SpectralMap map) {
+  List<String> named = Pattern.compile("(?<![A-Za-z])(mOD|OD|counts)\\b").matcher(map.metadata().notes()).results().map(MatchResult::group).distinct().toList();
+  String unit = signalUnit != null ? signalUnit : (named.size() == 1 && !map.metadata().has(Metadata.SIGNAL_UNIT)) ? named.get(0) : null;
+  return unit == null ? map : map.withMetadata(map.metadata().withFact(Metadata.SIGNAL_UNIT, unit));
+}
+
+final OpenOptions options() {
     return new OpenOptions()
         .delayFile(pathOf(delayFile))
         .spectralFile(pathOf(spectralFile))

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.fiji.image.ShownTables;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -40,7 +42,7 @@ import pumpprobe.spectra.Table;
  *
  * <p>Parameters are named as the macro options are, in camel case. The outputs are {@code result},
  * the main image; {@code images} and {@code plots}, lists of further ones; {@code tables}, by title
- * with the main one first; and {@code report}, the lines for the log. Its lines that start with
+ * with the main one first; {@code columns}, the same tables as maps from a column's name to an array; and {@code report}, the lines for the log. Its lines that start with
  * {@code Warning:} are also stored with every image that the command makes.
  */
 public abstract class PumpProbeCommand implements Command {
@@ -61,14 +63,20 @@ public abstract class PumpProbeCommand implements Command {
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   private List<String> report = new ArrayList<>();
 
-  private String step = "";
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+private Map<String, Map<String, Object>> columns = new LinkedHashMap<>();
+
+private final Map<String, Table> exact = new LinkedHashMap<>();
+private String step = "";
 
   PumpProbeCommand() {}
 
   /** Checks the options and does the work. Bad input is a {@link PumpProbeException}. */
   @Override
   public final void run() {
-    run(
+// An Esc that was meant for something earlier does not count.
+IJ.resetEscape();
+run(
         fraction -> {
           if (IJ.escapePressed()) {
             throw new CancellationException("Cancelled with Esc.");
@@ -80,6 +88,7 @@ public abstract class PumpProbeCommand implements Command {
   final void run(Progress progress) {
     OptionSet options = new OptionSet(getClass());
     Map<String, String> texts = options.check(this);
+WrittenFiles written = new WrittenFiles(options.own().stream().filter(option -> option.hasStyle("save")).map(option -> texts.getOrDefault(option.key(), "")).filter(text -> !text.isEmpty()).map(Path::of).toList());
     options.own().stream()
         .filter(
             option -> option.hasStyle("save") || option.fallback().equals(texts.get(option.key())))
@@ -88,8 +97,7 @@ public abstract class PumpProbeCommand implements Command {
     try {
       execute(progress);
     } catch (PumpProbeException e) {
-      throw EnergyScale.explain(e, report);
-    }
+      throw EnergyScale.explain(e, report); } finally { written.conclude(report); }
     // Only now is the report whole, in whatever order the command made its outputs.
     Stream.concat(Stream.ofNullable(result), images.stream())
         .forEach(image -> ImageWarnings.add(image, report));
@@ -129,7 +137,10 @@ public abstract class PumpProbeCommand implements Command {
     return tables;
   }
 
-  /** The lines for the log. */
+  /** The tables as they are saved. */
+final Map<String, Table> exactTables() { return exact; }
+
+/** The lines for the log. */
   public final List<String> report() {
     return report;
   }
@@ -153,30 +164,9 @@ public abstract class PumpProbeCommand implements Command {
     if (file != null) {
       TableFile.save(file.toPath(), table);
     }
-    ResultsTable shown = new ResultsTable(table.size());
-    for (String name : table.names()) {
-      for (int row = 0; row < table.size(); row++) {
-        if (table.cell(name, row) instanceof Double number) {
-          shown.setValue(name, row, number);
-        } else {
-          shown.setValue(name, row, table.cell(name, row).toString());
-        }
-      }
-    }
-    // ImageJ would show, and save, three decimals. A negative count gives significant digits.
-    for (int column = 0; table.size() > 0 && column < table.names().size(); column++) {
-      double[] sizes =
-          Arrays.stream(table.numbers(table.names().get(column)))
-              .map(Math::abs)
-              .filter(v -> v > 0 && Double.isFinite(v))
-              .toArray();
-      shown.setDecimalPlaces(
-          column,
-          Arrays.stream(sizes).allMatch(v -> v == Math.rint(v))
-              ? 0
-              : Arrays.stream(sizes).allMatch(v -> v >= 0.01) ? 6 : -6);
-    }
-    tables.put(title, shown);
+    tables.put(title, ShownTables.of(table));
+columns.put(title, ShownTables.columns(table));
+exact.put(title, table);
   }
 
   /** The constant with a label, or null for {@code auto}. */

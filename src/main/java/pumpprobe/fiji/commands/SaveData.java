@@ -19,6 +19,7 @@ import pumpprobe.spectra.SpectralMap;
     description =
         "Saves the map. TIFF holds everything; the other formats hold one channel of one slice,"
             + " without standard errors.",
+    visible = false,
     headless = true)
 public final class SaveData extends MapCommand {
   @Parameter(

@@ -28,6 +28,7 @@ import pumpprobe.spectra.SpectralUnit;
     description =
         "Makes a map of any image, or corrects one. What is left empty is taken from the image,"
             + " trusting that it fits.",
+    visible = false,
     headless = true)
 public final class SetAxes extends MapCommand {
   @Parameter(
@@ -68,8 +69,10 @@ public final class SetAxes extends MapCommand {
       persist = false)
   private String signal = AUTO;
 
-  @Override
-  void execute(Progress progress) {
+  @Parameter(label = "Signal unit", description = "Such as OD, mOD or counts. It names the values and changes none. Empty: as it is.", required = false, persist = false)
+private @Nullable String signalUnit;
+
+@Override void execute(Progress progress) {
     ImagePlus image = image();
     SpectralMap old =
         delayFile != null && (spectralFile != null || !MapImages.hasAxes(image))
@@ -101,7 +104,8 @@ public final class SetAxes extends MapCommand {
             .withKind(
                 Objects.requireNonNullElse(
                     orAuto(SignalKind.class, "signal", signal), metadata.kind()));
-    SpectralMap map = SpectralMap.ofMonotonic(delays, spectral, MapImages.slices(image), metadata);
+    metadata = signalUnit == null ? metadata : metadata.withFact(Metadata.SIGNAL_UNIT, signalUnit);
+SpectralMap map = SpectralMap.ofMonotonic(delays, spectral, MapImages.slices(image), metadata);
     setResult(
         old != null && old.hasTimeZero() && delayFile == null && spectralFile == null
             ? map.withTimeZero(old.timeZeroFs())

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.internal.Times;
+
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -21,6 +23,7 @@ import pumpprobe.workflow.PulseProfile;
     type = Command.class,
     label = "Show Pulse",
     description = "Plots a pulse in time and frequency, as the other commands read it.",
+    visible = false,
     headless = true)
 public final class ShowPulse extends PumpProbeCommand {
   @Parameter(
@@ -92,7 +95,7 @@ public final class ShowPulse extends PumpProbeCommand {
               new Chart("IRF", "Time (fs)", "IRF (peak = 1)")
                   .columns(curve, "irf", name -> "")
                   .plot());
-      report().add("The IRF's FWHM is " + Format.rounded(irf.fwhmFs(), 4) + " fs.");
+      report().add("The IRF's FWHM is " + Times.format(irf.fwhmFs(), 4) + ".");
       return;
     }
     Pulse field = options.field("pulse");
@@ -103,8 +106,7 @@ public final class ShowPulse extends PumpProbeCommand {
     report()
         .add(
             "The pulse has an intensity FWHM of "
-                + Format.rounded(field.fwhmFs(), 4)
-                + " fs"
+                + Times.format(field.fwhmFs(), 4)
                 + (pulse == null ? " before its chirp" : "")
                 + " and its carrier at "
                 + Format.rounded(field.carrier(), 6)

@@ -25,6 +25,7 @@ import pumpprobe.workflow.SpeciesCatalogue;
     description =
         "Shows the spectrum of each element of a model's density matrix, and the model's linear"
             + " absorption.",
+    visible = false,
     headless = true)
 public final class ShowSpeciesSpectra extends ModelCommand {
   @Parameter(

@@ -20,6 +20,7 @@ import pumpprobe.spectra.SpectralMap;
     type = Command.class,
     label = "Pump-Probe SVD",
     description = "Shows the map's singular values, and its leading spectra and kinetics.",
+    visible = false,
     headless = true)
 public final class ShowSvd extends PlaneCommand {
   @Parameter(

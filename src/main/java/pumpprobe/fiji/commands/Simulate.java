@@ -32,6 +32,7 @@ import pumpprobe.workflow.SimulatedScan;
     description =
         "Simulates the signal of an exciton model. The defaults are Hoyer and Whaley's dimer"
             + " experiment, without noise.",
+    visible = false,
     headless = true)
 public final class Simulate extends ModelCommand {
   @Parameter(

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.internal.Times;
+
 import java.io.File;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import pumpprobe.spectra.Table;
     label = "Spectra and Traces",
     description =
         "Plots and tabulates spectra at given delays, and kinetic traces at given spectral values.",
+    visible = false,
     headless = true)
 public final class SpectraAndTraces extends PlaneCommand {
   @Parameter(
@@ -59,7 +62,7 @@ public final class SpectraAndTraces extends PlaneCommand {
   @Override
   void execute(Progress progress) {
     SpectralMap map = map();
-    double[] times = Arrays.stream(Option.numbers("delays", delays)).distinct().toArray();
+    double[] times = Arrays.stream(Option.times("delays", delays)).distinct().toArray();
     int[] rows =
         Arrays.stream(Option.numbers("spectral", spectral))
             .mapToInt(value -> map.spectral().nearest(inside("spectral", value, map.spectral(), 0)))
@@ -108,7 +111,7 @@ public final class SpectraAndTraces extends PlaneCommand {
     plots()
         .add(
             new Chart("Spectra plot", map.metadata().unit().title(), valueTitle(map))
-                .columns(result, "at_", name -> name.substring(3).replace('_', ' '))
+                .columns(result, "at_", name -> Times.format(Double.parseDouble(name.substring(3, name.length() - 3)), 6))
                 .plot());
   }
 

@@ -13,6 +13,7 @@ import pumpprobe.spectra.Progress;
     type = Command.class,
     label = "Subtract Pump-Probe Background",
     description = "Subtracts from each channel the mean of its pixels before time zero.",
+    visible = false,
     headless = true)
 public final class SubtractBackground extends MapCommand {
   @Parameter(

@@ -12,6 +12,7 @@ import pumpprobe.spectra.Progress;
     description =
         "The paper's first stage: divides each spectrum by the local oscillator and smooths it. Or"
             + " deconvolves any image's columns.",
+    visible = false,
     headless = true)
 public final class TikhonovColumns extends TikhonovCommand {
   @Override

@@ -13,6 +13,7 @@ import pumpprobe.spectra.Progress;
     description =
         "The paper's second stage: deconvolves each kinetic trace. Or deconvolves any image's"
             + " rows.",
+    visible = false,
     headless = true)
 public final class TikhonovRows extends TikhonovCommand {
   @Parameter(

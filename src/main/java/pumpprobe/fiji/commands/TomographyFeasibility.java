@@ -23,6 +23,7 @@ import pumpprobe.tomography.Feasibility;
     description =
         "Tells from a model alone which elements an experiment could recover, and which experiment"
             + " to do.",
+    visible = false,
     headless = true)
 public final class TomographyFeasibility extends ModelCommand {
   @Parameter(

@@ -35,7 +35,9 @@ public record Frame(String title, Ruler x, Ruler y, List<Key> legend, @Nullable 
   public enum Mark { LINE, POINT, AREA }
 
   /** An entry of the legend. */
-  public record Key(String name, Color colour, Mark mark) {}
+  public record Key(String name, Color colour, Mark mark) {
+/** Spells the name. */
+public Key { name = Letters.spelled(name); } }
 
   /** A colour bar. */
   public record Bar(Ruler ruler, DoubleFunction<Color> colours) {

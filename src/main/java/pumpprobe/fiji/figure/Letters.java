@@ -35,7 +35,10 @@ public final class Letters {
     }
   }
 
-  /** A font that has the letters of a text. Its size is whole, as SVG gets it. */
+  /** The text in the font's letters. It has no raised minus, but a bar that looks like one. */
+public static String spelled(String text) { return text.replace('⁻', '¯'); }
+
+/** A font that has the letters of a text. Its size is whole, as SVG gets it. */
   public static Font of(String text, double size) {
     return (has(text) ? OWN : FALLBACK).deriveFont((float) Math.max(1, Math.rint(size)));
   }
@@ -52,7 +55,7 @@ public final class Letters {
 
   /** The length of a text. */
   public static double width(String text, double size, Graphics2D pen) {
-    return of(text, size).getStringBounds(text, pen.getFontRenderContext()).getWidth();
+    return of(spelled(text), size).getStringBounds(spelled(text), pen.getFontRenderContext()).getWidth();
   }
 
   /** A tick's label. */

@@ -7,7 +7,10 @@ import pumpprobe.internal.Times;
  * @param unit what the labels count in
  */
 public record Ruler(String title, Scale scale, double unit) {
-  /** An axis whose labels are its values, unless it is a time in fs: that gets the unit that suits. */
+  /** Spells the title. */
+public Ruler { title = Letters.spelled(title); }
+
+/** An axis whose labels are its values, unless it is a time in fs: that gets the unit that suits. */
   public static Ruler of(String title, Scale scale) {
     if (!title.contains("(fs)")) {
       return new Ruler(title, scale, 1);

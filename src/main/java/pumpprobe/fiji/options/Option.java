@@ -1,5 +1,8 @@
 package pumpprobe.fiji.options;
 
+import pumpprobe.internal.Times;
+import java.util.function.ToDoubleFunction;
+
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +43,10 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
     return item.getType() == Boolean.class;
   }
 
-  public boolean isPath() {
+  /** Whether the value is a time, which may then have a unit. Its label says so. */
+public boolean isTime() { return label().matches(".*\\(fs[ ),].*"); }
+
+public boolean isPath() {
     return item.getType() == File.class;
   }
 
@@ -61,9 +67,7 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
       };
     }
     if (type == Double.class) {
-      return number(key, text);
-    }
-    if (type == Integer.class) {
+      return (isTime() && !NUMBER.matcher(text).matches()) ? Times.parse(key, text) : number(key, text); } if (type == Integer.class) {
       double value = number(key, text);
       if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
         throw new PumpProbeException(
@@ -109,6 +113,18 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
    * between digits in a list with other separators is likely a decimal comma, and is refused.
    */
   public static double[] numbers(String key, @Nullable String text) {
+ return list(key, text, part -> number(key, part));
+}
+
+/** The same for times, each in fs or with a unit of its own. */
+public static double[] times(String key, @Nullable String text) {
+ return list(key, text == null ? null : text.replaceAll("(?<=[\\d.])\\s+(?=[fpnuµμm]?s\\b)", ""), part -> Times.parse(key, part));
+}
+
+private static double[] list(String key, @Nullable String text, ToDoubleFunction<String> parser) {
+if (text != null && text.matches("(?s).*\\d,[\\d.]+[fpnuµμm]?s\\b.*")) {
+ throw new PumpProbeException(key + " must have decimal points, and blanks between its values, but is '" + text + "'.");
+}
     if (text != null && text.matches("(?s).*\\d,\\d.*") && text.strip().matches("(?s).*[\\s;].*")) {
       throw new PumpProbeException(
           key
@@ -120,7 +136,7 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
         ? new double[0]
         : Stream.of(text.split("[\\s,;]+"))
             .filter(part -> !part.isEmpty())
-            .mapToDouble(part -> number(key, part))
+            .mapToDouble(parser)
             .toArray();
   }
 

@@ -20,7 +20,10 @@ public final class OptionText {
   private static final Pattern CLOSE =
       Pattern.compile("](?=\\s*$|\\s+[^\\s=\\[\\]/\\\\]+(=|\\s*$|\\s+\\w+=))");
 
-  private OptionText() {}
+  /** A blank ends a value, unless a unit of time follows a number. */
+private static final Pattern END = Pattern.compile("(?<!\\d)\\s|\\s(?![fpnuµμm]?s(?:\\s|$))|$");
+
+private OptionText() {}
 
   /** The keys and values of a string, in order. */
   public static Map<String, String> parse(String text) {
@@ -35,7 +38,7 @@ public final class OptionText {
                 + "'. Write key=value, key=[a value with spaces], and key=true or key=false.");
       }
       boolean bracketed = text.startsWith("[", key.end());
-      Matcher end = (bracketed ? CLOSE : Pattern.compile("\\s|$")).matcher(text);
+      Matcher end = (bracketed ? CLOSE : END).matcher(text);
       if (!end.find(key.end())) {
         throw new PumpProbeException("The bracket after " + key.group(1) + "= is not closed.");
       }
@@ -49,7 +52,18 @@ public final class OptionText {
     return values;
   }
 
-  /** The string for some values; empty ones are left out. */
+  /** A macro's line that runs a command. ImageJ would take empty options for a wish for the dialog. */
+public static String call(String command, Map<String, String> values) {
+  String text = format(values);
+  return "run(" + quoted(command) + ", " + quoted(text.isEmpty() ? " " : text) + ");\n";
+}
+
+/** A text as a macro's string. */
+public static String quoted(String text) {
+  return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+}
+
+/** The string for some values; empty ones are left out. */
   public static String format(Map<String, String> values) {
     return values.entrySet().stream()
         .filter(entry -> !entry.getValue().isEmpty())

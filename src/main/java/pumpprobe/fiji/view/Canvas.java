@@ -59,8 +59,8 @@ static Page page(int width, int height, double em, Consumer<Canvas> figure) {
 
   /** Writes text centred on y, with its left end (0), middle (0.5) or right end (1) at x. */
   void text(String text, double x, double y, double anchor) {
-    pen.setFont(Letters.of(text, em));
-pen.drawString(text, (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
+    pen.setFont(Letters.of(Letters.spelled(text), em));
+pen.drawString(Letters.spelled(text), (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
   }
 
   /** Writes text upwards, centred on a point. */

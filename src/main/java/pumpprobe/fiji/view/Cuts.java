@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.internal.Times;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -65,7 +67,7 @@ public final class Cuts {
     Chart chart =
         new Chart(
             title,
-            either().metadata().unit().title() + " at " + Format.rounded(delayFs, 5) + " fs",
+            either().metadata().unit().title() + " at " + Times.format(delayFs, 5),
             valueTitle());
     add(
         chart,

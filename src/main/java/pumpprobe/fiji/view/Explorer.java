@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.internal.Times;
+
 import pumpprobe.fiji.figure.Scale;
 import ij.IJ;
 import ij.ImagePlus;
@@ -115,8 +117,7 @@ public final class Explorer extends MouseAdapter {
             Math.max(4 * Math.abs(delay), 2 * Scale.automaticBreak(map.delaysFs()))),
         new Point(place.x, place.y + LivePlot.HEIGHT));
     IJ.showStatus(
-        Format.brief(map.delaysFs().get(x))
-            + " fs"
+        Times.format(map.delaysFs().get(x), 6)
             + (map.hasTimeZero() ? " (" + Format.rounded(delay, 4) + " after time zero), " : ", ")
             + Format.brief(map.spectral().get(y))
             + " "

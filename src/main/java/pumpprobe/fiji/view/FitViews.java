@@ -1,5 +1,7 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.internal.Times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class FitViews {
         .forEach(
             x ->
                 spectra.fitted(
-                    Format.rounded(data.delaysFs().get(x), 3) + " fs",
+                    Times.format(data.delaysFs().get(x), 3),
                     data.spectral().toArray(),
                     measured.column(x),
                     fitted.column(x)));

@@ -1,0 +1,63 @@
+package pumpprobe.fiji.view;
+import ij.gui.GUI;
+
+import java.awt.BorderLayout;
+import ij.plugin.BrowserLauncher;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import javax.swing.event.HyperlinkEvent;
+import ij.IJ;
+import java.io.IOException;
+import javax.swing.JButton;
+import javax.swing.JEditorPane;
+import javax.swing.JFrame;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import org.jspecify.annotations.Nullable;
+import java.net.URL;
+import javax.swing.WindowConstants;
+
+/** The manual that the jar carries, in a window. */
+public final class ManualWindow {
+  private static final String FIRST = "/pumpprobe/manual/README.html";
+
+  private ManualWindow() {}
+
+  /** Opens a page of its own, whose link "manual" leads to the manual's first. */
+  public static void open(String html) {
+    EventQueue.invokeLater(
+        () -> {
+          JEditorPane pane = new JEditorPane("text/html", html);
+          pane.setEditable(false);
+          pane.addHyperlinkListener(
+              event -> {
+                if (event.getEventType() == HyperlinkEvent.EventType.ACTIVATED) {
+                  follow(pane, event.getURL());
+                }
+              });
+          JButton contents = new JButton("Contents");
+          contents.addActionListener(event -> follow(pane, null));
+          JPanel top = new JPanel(new FlowLayout(FlowLayout.LEFT));
+          top.add(contents);
+          JFrame window = new JFrame("Pump-Probe Help");
+          window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+          window.add(top, BorderLayout.NORTH);
+          window.add(new JScrollPane(pane));
+          window.setSize(860, 640);
+          GUI.centerOnImageJScreen(window);
+          window.setVisible(true);
+        });
+  }
+
+  private static void follow(JEditorPane pane, @Nullable URL link) {
+    try {
+      if (link != null && link.getProtocol().startsWith("http")) {
+        BrowserLauncher.openURL(link.toString());
+      } else {
+        pane.setPage(link != null ? link : ManualWindow.class.getResource(FIRST));
+      }
+    } catch (IOException e) {
+      IJ.showStatus("That page is not part of the manual.");
+    }
+  }
+}
