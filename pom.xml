@@ -257,11 +257,73 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- Fiji has a class of this name, so only plain ImageJ gets ours. -->
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>
+                <exclude>HandleExtraFileTypes.class</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>opener</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>opener</classifier>
+              <includes>
+                <include>HandleExtraFileTypes.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
+          <!-- The compiler plugin would take the class for up to date, and leave it at Java 17. -->
+          <execution>
+            <id>entry-for-java-8</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javac</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>--release=8</argument>
+                <argument>-proc:none</argument>
+                <argument>-Xlint:none</argument>
+                <argument>-classpath</argument>
+                <classpath />
+                <argument>-d</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>src/main/java/pumpprobe/fiji/Pump_Probe.java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>manual</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath />
+                <argument>pumpprobe.fiji.RenderManual</argument>
+                <argument>${project.build.outputDirectory}/pumpprobe/manual</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>patch-imagej</id>
             <phase>prepare-package</phase>
@@ -301,6 +363,7 @@
               </artifactSet>
               <extraJars>
                 <extraJar>${project.build.directory}/patched/ij-headless.jar</extraJar>
+                <extraJar>${project.build.directory}/Pump_Probe-opener.jar</extraJar>
               </extraJars>
               <filters>
                 <filter>
@@ -473,6 +536,22 @@
                       </files>
                     </requireFilesExist>
                   </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>libraries-into-fiji</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${fiji}/jars</outputDirectory>
+                  <includeArtifactIds>openpdf</includeArtifactIds>
                 </configuration>
               </execution>
             </executions>

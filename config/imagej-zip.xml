@@ -11,6 +11,10 @@
       <source>${project.build.directory}/Pump_Probe.jar</source>
       <outputDirectory>plugins</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/Pump_Probe-opener.jar</source>
+      <outputDirectory>jars</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -33,7 +33,7 @@ private Adapter() {}
 static void run(String commandName) {
 OverlayGuard.install();
     String macroOptions = Macro.getOptions();
-    OptionSet options = new OptionSet(Commands.named(commandName));
+    OptionSet options = new OptionSet(PumpProbeCommand.named(commandName));
     boolean recording = IJ.recording();
     if (recording) {
       Recorder.disableCommandRecording();

@@ -20,15 +20,7 @@ final class Commands {
 
   private Commands() {}
 
-  static Class<? extends Command> named(String simpleName) {
-    try {
-      return Class.forName(PumpProbeCommand.class.getPackageName() + "." + simpleName)
-          .asSubclass(Command.class);
-    } catch (ClassNotFoundException e) {
-      throw new IllegalArgumentException(
-          "plugins.config names an unknown command: " + simpleName, e);
-    }
-  }
+  
 
   /** Each command's label and its call, as ImageJ's table of commands has them. */
   static Map<String, String> entries() {

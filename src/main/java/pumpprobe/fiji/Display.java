@@ -1,5 +1,6 @@
 package pumpprobe.fiji;
 
+import pumpprobe.fiji.image.ImageWindows;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -14,7 +15,7 @@ import pumpprobe.fiji.commands.PumpProbeCommand;
 
 /** Shows what a command made. Its main image comes last, so that it is the active one. */
 final class Display {
-  private static final int COMFORTABLE_SIZE = 480;
+  
 
   /** The window system reports that a window is active a little after it is shown. */
   private static final int ACTIVATION_MILLISECONDS = 200;
@@ -58,10 +59,9 @@ shown.setTitle(plot.getTitle() + source);
         plot.getImagePlus().show();
       }
     }
-    command.images().forEach(Display::show);
+    command.images().forEach(ImageWindows::show);
     ImagePlus result = command.result();
-    if (result != null) {
-      show(result);
+    if (result != null) { ImageWindows.show(result);
       if (result.getWindow() != null) {
         activate(result, !command.plots().isEmpty() || !command.images().isEmpty());
       }
@@ -88,17 +88,5 @@ shown.setTitle(plot.getTitle() + source);
     }
   }
 
-  private static void show(ImagePlus image) {
-    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
-    image.show();
-    ImageCanvas canvas = image.getCanvas();
-    for (int step = 0;
-        canvas != null
-            && step < 12
-            && Math.max(image.getWidth(), image.getHeight()) * canvas.getMagnification()
-                < COMFORTABLE_SIZE * 0.7;
-        step++) {
-      canvas.zoomIn(0, 0);
-    }
-  }
+  
 }

@@ -87,7 +87,7 @@ final class OptionPanel {
       option.choices().forEach(choice::add);
       choice.select(value);
       place(option.key(), option.label(), choice, null, false);
-    } else if (option.isPath() || option.key().equals("model") || option.key().equals("scheme")) {
+    } else if (option.namesFile()) {
       TextField field = new TextField(value, 34);
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, field));

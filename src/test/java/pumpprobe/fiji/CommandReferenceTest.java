@@ -1,5 +1,6 @@
 package pumpprobe.fiji;
 
+import pumpprobe.fiji.commands.PumpProbeCommand;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -62,7 +63,7 @@ class CommandReferenceTest {
         .forEach(
             (label, call) ->
                 commands.put(
-                    label, new OptionSet(Commands.named(call.replaceAll(".*\\(\"|\"\\)", "")))));
+                    label, new OptionSet(PumpProbeCommand.named(call.replaceAll(".*\\(\"|\"\\)", "")))));
     return commands;
   }
 

@@ -1,5 +1,6 @@
 package pumpprobe.fiji;
 
+import pumpprobe.fiji.commands.PumpProbeCommand;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -120,7 +121,7 @@ class ScriptingTest {
     Commands.entries()
         .forEach(
             (label, call) -> {
-              var type = Commands.named(call.replaceAll(".*\\(\"|\"\\)", ""));
+              var type = PumpProbeCommand.named(call.replaceAll(".*\\(\"|\"\\)", ""));
               assertEquals(label, new OptionSet(type).label());
               assertNotNull(commands.getCommand(type), label);
             });

@@ -65,14 +65,13 @@ final class WindowDriver {
   /** Any uncaught failure then ends the JVM with an error. */
   static void startImageJ(String[] arguments) {
     Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) -> {
-          failure.printStackTrace();
-          Runtime.getRuntime().halt(3);
-        });
+        WindowDriver::die);
     ImageJ.main(arguments);
   }
 
-  static GenericDialog awaitDialog() {
+  static void die(Thread thread, Throwable failure) { failure.printStackTrace(); Runtime.getRuntime().halt(3); }
+
+static GenericDialog awaitDialog() {
     while (true) {
       for (Window window : Window.getWindows()) {
         if (window instanceof GenericDialog dialog && dialog.isShowing()) {
@@ -84,12 +83,8 @@ final class WindowDriver {
   }
 
   static Component field(Container dialog, String key) {
-    return all(dialog).filter(part -> key.equals(part.getName())).findFirst().orElseThrow();
+    return Screen.all(dialog).filter(part -> key.equals(part.getName())).findFirst().orElseThrow();
   }
 
-  private static Stream<Component> all(Component part) {
-    return part instanceof Container container
-        ? Stream.of(container.getComponents()).flatMap(WindowDriver::all)
-        : Stream.of(part);
-  }
+  
 }

@@ -83,7 +83,7 @@ private @Nullable Double valueFrom;
 @Parameter(label = "Value to", description = "The upper end.", required = false, persist = false)
 private @Nullable Double valueTo;
 
-@Parameter(label = "Further panels", description = "Titles of open maps and plots, separated by ;. They follow the active one.", required = false, persist = false)
+@Parameter(label = "Further panels", description = "Titles or IDs of open maps and plots, separated by ;. They follow the active one.", required = false, persist = false)
 private String panels = "";
 
 @Parameter(label = "Columns", description = "Of the panels. Empty: two.", required = false, persist = false)
@@ -144,10 +144,10 @@ private @Nullable Double fontSize;
   private @Nullable File path;
 
 
-/** Finds a panel by its title: the newest such image, unless the workspace knows better. */
-private Function<String, ImagePlus> finder = name -> openImage("panels", name);
+/** Panels that are open in no window. */
+private final List<ImagePlus> given = new ArrayList<>();
 
-void findPanelsWith(Function<String, ImagePlus> other) { finder = other; }
+void addPanels(List<ImagePlus> images) { given.addAll(images); }
 
 @Override
 void execute(Progress progress) {
@@ -156,7 +156,7 @@ void execute(Progress progress) {
   }
   refuse(linearUntil != null && scale.equals("linear"), "linear_until", "with scale=linear");
   List<Drawing> drawings = new ArrayList<>(List.of(drawing(image(), true)));
-  titles(panels).forEach(name -> drawings.add(drawing(finder.apply(name), false)));
+  titles(panels).forEach(name -> drawings.add(drawing(openImage("panels", name), false))); given.forEach(panel -> drawings.add(drawing(panel, false)));
   Check.between("the number of panels", drawings.size(), 1, 26);
   Page page = page(new Sheet(drawings, Math.min(drawings.size(), Check.between("columns", Objects.requireNonNullElse(columns, 2), 1, 6))));
   if (path != null) {
@@ -199,7 +199,7 @@ private Drawing drawing(ImagePlus source, boolean first) {
     return made.get();
   }
   SpectralMap map = MapImages.toMap(source);
-  MapFigure whole = first ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, valueTitle(map))) : MapFigure.of(map, map.slice(0).absorptive(), map.metadata().valueTitle());
+  MapFigure whole = first ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, valueTitle(map))) : MapFigure.of(map);
   Scale delays = ranges(null).delays(whole.delays());
   Double forced = (scale.equals("linlog") && Double.isInfinite(delays.linearUntil())) ? Double.valueOf(Math.pow(10, Math.floor(Math.log10(Math.max(Math.abs(delays.to()), Math.abs(delays.from())) / 2)))) : null;
   MapFigure figure = whole.within(ranges(forced), (first && limit != null) ? Double.valueOf(Check.positive("limit", limit)) : null, heading);

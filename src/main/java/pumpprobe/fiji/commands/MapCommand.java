@@ -46,10 +46,10 @@ public abstract class MapCommand extends PumpProbeCommand {
 /** The titles in a text, where semicolons separate them. */
 static List<String> titles(String text) { return Stream.of(text.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList(); }
 
-/** The newest open image with a title; plots may share theirs. */
+/** The newest open image with a title, since plots may share theirs; or the one with an ID. */
 static ImagePlus openImage(String key, String title) {
 ImagePlus other = Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])).sorted().mapToObj(WindowManager::getImage)
-   .filter(image -> image != null && image.getTitle().equals(title)).findFirst().orElseGet(() -> WindowManager.getImage(title));
+   .filter(image -> image != null && image.getTitle().equals(title)).findFirst().orElseGet(() -> title.matches("-\\d{1,9}") ? WindowManager.getImage(Integer.parseInt(title)) : WindowManager.getImage(title));
     if (other == null) {
       throw new PumpProbeException(
           key

@@ -71,6 +71,9 @@ private String step = "";
 
   PumpProbeCommand() {}
 
+/** The command with a class name that {@code plugins.config} lists. */
+public static Class<? extends Command> named(String simpleName) { try { return Class.forName(PumpProbeCommand.class.getPackageName() + "." + simpleName).asSubclass(Command.class); } catch (ClassNotFoundException e) { throw new IllegalArgumentException("There is no command " + simpleName, e); } }
+
   /** Checks the options and does the work. Bad input is a {@link PumpProbeException}. */
   @Override
   public final void run() {

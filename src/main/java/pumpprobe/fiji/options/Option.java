@@ -50,7 +50,10 @@ public boolean isPath() {
     return item.getType() == File.class;
   }
 
-  /** Whether a path is one to write to, or a folder: {@code save} or {@code directory}. */
+  /** Whether the value may be a file's name. */
+public boolean namesFile() { return isPath() || key.equals("model") || key.equals("scheme"); }
+
+/** Whether a path is one to write to, or a folder: {@code save} or {@code directory}. */
   public boolean hasStyle(String style) {
     return style.equals(item.getWidgetStyle());
   }

@@ -1,107 +1,103 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.internal.Times;
-
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
 import pumpprobe.internal.Format;
-import pumpprobe.internal.Vectors;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-
-/** A spectrum and a kinetic trace through a signal and its response, drawn together. */
+import pumpprobe.internal.Times;
+import pumpprobe.internal.Vectors;
+/** A spectrum and a kinetic trace through a signal, its response and a fit, drawn together. */
 public final class Cuts {
-  private final @Nullable SpectralMap signal;
-  private final @Nullable SpectralMap response;
-  private final int slice;
-  private final boolean dispersive;
+  private static final String SIGNAL = "signal";
+
+  /** One map's part in the plots, with all that a cut needs worked out beforehand. */
+  private record Layer(String name, SpectralMap map, Plane plane, double sign, double[] zeros, Footprints delays) {
+    Layer(String name, SpectralMap map, Plane plane, double sign, double[] zeros) {
+      this(name, map, plane, sign, zeros, new Footprints(map.delaysFs()));
+    }
+
+    double[] spectrum(Plane of, double delayFs) {
+      return Vectors.of(map.height(), y -> delays.interpolate(x -> of.get(x, y), delayFs + zeros[y]));
+    }
+  }
+
+  private final List<Layer> layers = new ArrayList<>();
+  private final String valueTitle;
 
   /** Cuts through either map or both; they have the same channels. */
-  public Cuts(
-      @Nullable SpectralMap signal, @Nullable SpectralMap response, int slice, boolean dispersive) {
-    this.signal = signal;
-    this.response = response;
-    this.slice = slice;
-    this.dispersive = dispersive;
+  public Cuts(@Nullable SpectralMap signal, @Nullable SpectralMap response, int slice, boolean dispersive) {
+    if (signal != null) {
+      layers.add(new Layer(SIGNAL, signal, signal.slice(slice).plane(dispersive), 1, signal.timeZeroFs()));
+    }
+    if (response != null) {
+      // A response has the sign of ΔA; it is turned over to lie on a signal in ΔT/T.
+      boolean turned = signal != null && signal.metadata().kind() == SignalKind.DELTA_T;
+      layers.add(new Layer(turned ? "−response" : "response", response, response.slice(slice).plane(dispersive), turned ? -1 : 1, response.timeZeroFs()));
+    }
+    valueTitle = layers.get(0).map.metadata().valueTitle();
   }
 
-  private SpectralMap either() {
-    return requireNonNull(signal != null ? signal : response);
+  private Cuts(Cuts other) {
+    layers.addAll(other.layers);
+    valueTitle = other.valueTitle;
   }
 
-  private String valueTitle() {
-    return signal == null || response == null
-        ? either().metadata().valueTitle()
-        : signal.metadata().valueTitle() + " and response";
+  /** The same with a fit of the first map. It keeps that map's time zero, so that it lies on it. */
+  public Cuts withFit(SpectralMap fitted) {
+    Cuts cuts = new Cuts(this);
+    cuts.layers.add(new Layer("fit", fitted, fitted.slice(0).absorptive(), 1, Vectors.of(fitted.height(), y -> layers.get(0).zeros[rowAt(fitted.spectral().get(y))])));
+    return cuts;
+  }
+
+  private SpectralMap first() {
+    return layers.get(0).map;
+  }
+
+  /** The channel that is nearest to a spectral value. */
+  public int rowAt(double spectral) {
+    return first().spectral().nearest(spectral);
   }
 
   /** The traces of a channel, with delays counted from its time zero, up to a last delay. */
   public Chart trace(String title, int row, double lastFs) {
-    Chart chart =
-        new Chart(
-            title,
-            "Delay (fs) at "
-                + Format.brief(either().spectral().get(row))
-                + " "
-                + either().metadata().unit().label(),
-            valueTitle());
-    add(
-        chart,
-        (map, plane) -> {
-          double zero = map.timeZeroFs()[row];
-          int[] columns = map.delaysFs().indicesBetween(-lastFs / 2 + zero, lastFs + zero);
-          return new double[][] {
-            Arrays.stream(columns).mapToDouble(x -> map.delaysFs().get(x) - zero).toArray(),
-            Vectors.select(plane.row(row), columns)
-          };
-        });
+    double spectral = first().spectral().get(row);
+    Chart chart = new Chart(title, "Delay (fs) at " + Format.brief(spectral) + " " + first().metadata().unit().label(), valueTitle);
+    for (Layer layer : layers) {
+      int y = layer.map.spectral().nearest(spectral);
+      if (rowAt(layer.map.spectral().get(y)) == row) {
+        double zero = layer.zeros[y];
+        int[] columns = layer.map.delaysFs().indicesBetween(-lastFs / 2 + zero, lastFs + zero);
+        add(chart, layer, Vectors.of(columns.length, i -> layer.map.delaysFs().get(columns[i]) - zero), plane -> Vectors.select(plane.row(y), columns));
+      }
+    }
     return chart;
   }
 
   /** The spectra at a delay after each channel's time zero. */
   public Chart spectrum(String title, double delayFs) {
-    Chart chart =
-        new Chart(
-            title,
-            either().metadata().unit().title() + " at " + Times.format(delayFs, 5),
-            valueTitle());
-    add(
-        chart,
-        (map, plane) -> new double[][] {map.spectral().toArray(), spectrumAt(map, plane, delayFs)});
+    Chart chart = new Chart(title, first().metadata().unit().title() + " at " + Times.format(delayFs, 4), valueTitle);
+    layers.forEach(layer -> add(chart, layer, layer.map.spectral().toArray(), plane -> layer.spectrum(plane, delayFs)));
     return chart;
   }
 
   /**
-   * A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays and
-   * in a gap between them.
+   * A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays and in a gap between them.
    */
   public static double[] spectrumAt(SpectralMap map, Plane plane, double delayFs) {
-    double[] zero = map.timeZeroFs();
-    Footprints delays = new Footprints(map.delaysFs());
-    return Vectors.of(
-        map.height(), y -> delays.interpolate(x -> plane.get(x, y), delayFs + zero[y]));
+    return new Layer("", map, plane, 1, map.timeZeroFs()).spectrum(plane, delayFs);
   }
 
-  private void add(Chart chart, BiFunction<SpectralMap, Plane, double[][]> cut) {
-    if (signal != null) {
-      double[][] curve = cut.apply(signal, signal.slice(slice).plane(dispersive));
-      chart.points("signal", curve[0], curve[1]);
-    }
-    if (response != null) {
-      // A response has the sign of ΔA; it is turned over to lie on a signal in ΔT/T.
-      double sign = signal != null && signal.metadata().kind() == SignalKind.DELTA_T ? -1 : 1;
-      Plane plane = response.slice(slice).plane(dispersive);
-      Plane error = plane.standardError();
-      double[][] curve = cut.apply(response, plane);
-      chart.line(
-          sign < 0 ? "-response" : "response",
-          curve[0],
-          Vectors.scaled(sign, curve[1]),
-          error == null ? null : cut.apply(response, error)[1]);
+  private static void add(Chart chart, Layer layer, double[] along, Function<Plane, double[]> cut) {
+    double[] values = Vectors.scaled(layer.sign, cut.apply(layer.plane));
+    if (layer.name.equals(SIGNAL)) {
+      chart.points(layer.name, along, values);
+    } else {
+      Plane error = layer.plane.standardError();
+      chart.line(layer.name, along, values, error == null ? null : cut.apply(error));
     }
   }
 }

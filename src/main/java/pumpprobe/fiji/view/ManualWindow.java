@@ -19,16 +19,21 @@ import javax.swing.WindowConstants;
 
 /** The manual that the jar carries, in a window. */
 public final class ManualWindow {
-  private static final String FIRST = "/pumpprobe/manual/README.html";
+  private static final String FOLDER = "/pumpprobe/manual/";
 
   private ManualWindow() {}
 
   /** Opens a page of its own, whose link "manual" leads to the manual's first. */
-  public static void open(String html) {
+  public static void open(String html) { open(html, null); }
+
+/** Opens a page of the manual. */
+public static void openPage(String name) { open("", ManualWindow.class.getResource(FOLDER + name)); }
+
+private static void open(String html, @Nullable URL page) {
     EventQueue.invokeLater(
         () -> {
           JEditorPane pane = new JEditorPane("text/html", html);
-          pane.setEditable(false);
+          pane.setEditable(false); if (page != null) { follow(pane, page); }
           pane.addHyperlinkListener(
               event -> {
                 if (event.getEventType() == HyperlinkEvent.EventType.ACTIVATED) {
@@ -54,7 +59,7 @@ public final class ManualWindow {
       if (link != null && link.getProtocol().startsWith("http")) {
         BrowserLauncher.openURL(link.toString());
       } else {
-        pane.setPage(link != null ? link : ManualWindow.class.getResource(FIRST));
+        pane.setPage(link != null ? link : ManualWindow.class.getResource(FOLDER + "README.html"));
       }
     } catch (IOException e) {
       IJ.showStatus("That page is not part of the manual.");

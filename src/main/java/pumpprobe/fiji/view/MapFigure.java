@@ -64,6 +64,9 @@ public static MapFigure of(SpectralMap map, Plane plane, String valueTitle) {
      Colours.limit(plane), valueTitle, "", Scale.linear(rows.start(0), rows.end(map.height() - 1)), List.of());
 }
 
+/** The same for the first plane. */
+public static MapFigure of(SpectralMap map) { return of(map, map.slice(0).absorptive(), map.metadata().valueTitle() + (map.isComplex() ? ", absorptive" : "")); }
+
 /** The same within the user's ranges, with a heading, and with null the same colours. */
 public MapFigure within(Ranges ranges, @Nullable Double otherLimit, String heading) {
   return new MapFigure(map, plane, ranges.delays(delays), Objects.requireNonNullElse(otherLimit, limit), valueTitle, heading, ranges.spectral(channels), rois);

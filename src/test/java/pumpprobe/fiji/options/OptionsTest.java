@@ -54,7 +54,7 @@ class OptionsTest {
           model=[a b           | The bracket after model= is not closed
           fwhm=30 fwhm=40      | fwhm is given twice
           fwhm=28,3            | with a decimal point
-          fwhm=30fs            | fwhm must be a number
+          fwhm=30nm            | fwhm must be a number
           fwhm=30f             | fwhm must be a number
           fwhm=0x1p4           | fwhm must be a number
           fwhm=NaN             | fwhm must be a number

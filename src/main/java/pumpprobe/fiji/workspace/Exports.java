@@ -1,0 +1,134 @@
+package pumpprobe.fiji.workspace;
+
+import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import pumpprobe.fiji.options.DialogWords;
+import pumpprobe.fiji.view.Drawings;
+import java.io.File;
+import pumpprobe.fiji.image.ImageFiles;
+import ij.ImagePlus;
+import pumpprobe.fiji.image.ImageWindows;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import pumpprobe.io.MapWriter;
+import ij.io.OpenDialog;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.fiji.figure.Page;
+import java.nio.file.Path;
+import ij.gui.Plot;
+import pumpprobe.io.SafeFile;
+import pumpprobe.fiji.image.ShownTables;
+import java.util.stream.Stream;
+import pumpprobe.spectra.Table;
+import pumpprobe.io.TableFile;
+import java.util.TreeMap;
+/** Takes results out of the workspace: into files, or into ImageJ's windows. */
+final class Exports {
+  private static final List<String> PICTURES = List.of("pdf", "svg", "png");
+  private static final String PANEL_WIDTH_MM = "120";
+
+  private final Pipeline pipeline;
+  private final Prompts prompts;
+  private final Recording recording;
+  private final Consumer<String> status;
+
+  Exports(Pipeline pipeline, Prompts prompts, Consumer<String> status) {
+    this.pipeline = pipeline;
+    this.prompts = prompts;
+    this.status = status;
+    recording = new Recording(pipeline);
+  }
+
+  /** A name beside the data, without an extension. */
+  File proposed(String suffix) {
+    Analysis analysis = pipeline.analysis();
+    String name = (analysis.name().replaceFirst("\\.\\w{2,5}$", "") + " " + suffix).replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_");
+    return new File(analysis.file().map(File::getParent).orElse(OpenDialog.getDefaultDirectory()), name);
+  }
+
+  void saveFigure() {
+    List<Item> panels = Panels.of(pipeline).chosen();
+    prompts.chooseToSave("Save the figure", proposed("figure"), PICTURES).ifPresent(file -> run(Panels.COMMAND, pipeline.analysis().figure(), panels, file));
+  }
+
+  void save(Item item) {
+    Table table = item.table();
+    List<String> types = table != null ? List.of("csv") : item.drawing() == null ? List.of("tif") : item.map() == null ? PICTURES : Stream.concat(PICTURES.stream(), Stream.of("tif", "csv", "ascii", "ufs")).toList();
+    prompts
+        .chooseToSave("Save " + item.name(), proposed(item.name().replace(" (table)", "").toLowerCase(Locale.ROOT)), types)
+        .ifPresent(
+            file -> {
+              if (table != null) {
+                write(file, path -> TableFile.save(path, table));
+              } else if (item.drawing() == null) {
+                write(file, path -> ImageFiles.saveTiff(requireNonNull(item.image()), path));
+              } else if (PICTURES.contains(MapWriter.extension(file.toPath()))) {
+                run(Panels.COMMAND, Map.of("width_mm", PANEL_WIDTH_MM), List.of(item), file);
+              } else {
+                run("SaveData", Map.of(), List.of(item), file);
+              }
+            });
+  }
+
+  void saveText(String what, String extension, String text) {
+    prompts.chooseToSave("Save the " + what, proposed(what), List.of(extension)).ifPresent(file -> write(file, path -> SafeFile.writeText(path, out -> out.write(text))));
+  }
+
+  private void write(File file, Consumer<Path> writer) {
+    Job.start(
+        pipeline.runner,
+        progress -> {
+          writer.accept(file.toPath());
+          return "Saved " + file;
+        },
+        status,
+        prompts::tell);
+  }
+
+  private void run(String command, Map<String, String> settings, List<Item> items, File file) {
+    Map<String, String> options = withPath(settings, file);
+    List<Outcome> outcomes = pipeline.results();
+    status.accept("Saving…");
+    Job.start(
+        pipeline.runner,
+        progress -> pipeline.runner.run(command, options, Panels.images(items), progress),
+        made -> {
+          recording.record(macro -> macro.of(command, options, items, outcomes));
+          status.accept(String.join(" ", made.report()));
+        },
+        cause -> {
+          status.accept("Nothing was saved.");
+          prompts.tell(DialogWords.of(cause, pipeline.runner.options(command)));
+        });
+  }
+
+  private static Map<String, String> withPath(Map<String, String> settings, File file) {
+    Map<String, String> options = new TreeMap<>(settings);
+    options.put("path", Option.format(file));
+    return options;
+  }
+
+  /** The macro for all that has run, and for the figure. */
+  String macro() {
+    MacroText macro = new MacroText(pipeline.runner);
+    List<Outcome> outcomes = pipeline.results();
+    List<Item> panels = Panels.of(pipeline).chosen();
+    return outcomes.stream().map(macro::of).collect(Collectors.joining())
+        + (panels.isEmpty() ? "" : macro.of(Panels.COMMAND, withPath(pipeline.analysis().figure(), new File(proposed("figure") + ".pdf")), panels, outcomes));
+  }
+
+  /** Opens a copy, so that nothing done to it changes the workspace. */
+  void send(Item item) {
+    String source = " of " + pipeline.analysis().name();
+    ImagePlus image = item.image();
+    if (image == null) {
+      ShownTables.of(requireNonNull(item.table())).show(item.name().replace(" (table)", "") + source);
+    } else if (image.getProperty(Plot.PROPERTY_KEY) instanceof Plot plot) {
+      Drawings.chartOf(plot).plot().show().getImagePlus().setTitle(image.getTitle() + source);
+    } else {
+      ImageWindows.show(Page.of(image).map(page -> page.image(image.getTitle())).orElseGet(() -> ImageWindows.copy(image)));
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package pumpprobe.fiji;
+
+import java.awt.AWTException;
+import javax.swing.AbstractButton;
+import java.util.Arrays;
+import java.awt.Component;
+import java.awt.EventQueue;
+import java.nio.file.Files;
+import ij.IJ;
+import java.io.IOException;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JTabbedPane;
+import javax.swing.text.JTextComponent;
+import java.util.List;
+import java.awt.event.MouseEvent;
+import java.nio.file.Path;
+import ij.plugin.frame.Recorder;
+import java.nio.file.StandardOpenOption;
+import java.awt.Window;
+import java.awt.event.WindowEvent;
+import ij.WindowManager;
+/**
+ * Uses the workspace in an ImageJ of its own, which knows the plugin only by its menu. The property
+ * {@code walk} says how, and {@code file} on what. A failed check ends the JVM with an error.
+ */
+final class WorkspaceDriver {
+  private static final String TITLE = "Pump-Probe Workspace";
+
+  private final Screen screen = new Screen();
+  private final String file = System.getProperty("file");
+  private Window window;
+
+  private WorkspaceDriver() throws AWTException {}
+
+  /** The arguments are ImageJ's. */
+  public static void main(String[] arguments) throws Exception {
+    WindowDriver.startImageJ(arguments);
+    // ImageJ installs a handler of its own.
+    Thread.setDefaultUncaughtExceptionHandler(WindowDriver::die);
+    WorkspaceDriver driver = new WorkspaceDriver();
+    switch (System.getProperty("walk")) {
+      case "figure" -> driver.fromFileToFigure();
+      case "steps" -> driver.changeSteps();
+      case "files" -> driver.keepFiles();
+      default -> driver.lookAtEverything();
+    }
+    Runtime.getRuntime().halt(0);
+  }
+
+  /** Opens the workspace at the size of a laptop's screen. */
+  private void start(String options) {
+    if (options == null) {
+      IJ.doCommand(TITLE);
+    } else {
+      IJ.run(TITLE, options);
+    }
+    window = Screen.window(TITLE);
+    Screen.act(() -> window.setBounds(0, 0, 1366, 740));
+    IJ.wait(300);
+  }
+
+  private String label(String name) {
+    return Screen.read(() -> Screen.part(window, JLabel.class, name).getText());
+  }
+
+  private String text(String name) {
+    return Screen.read(() -> Screen.part(window, JTextComponent.class, name).getText());
+  }
+
+  private void awaitStatus(String name, String pattern) {
+    Screen.await(name + " to be " + pattern, () -> Screen.part(window, JLabel.class, name).getText().matches(pattern));
+  }
+
+  private void awaitRest() {
+    awaitStatus("open.status", ".+");
+    awaitStatus("status", "(?!Working|Saving).*");
+  }
+
+  private void runChain() {
+    awaitRest();
+    screen.click(window, "Run the default chain");
+    awaitStatus("global_fit.status", ".+");
+    awaitRest();
+  }
+
+  private void tab(String title) {
+    Screen.act(
+        () -> {
+          JTabbedPane tabs = Screen.part(window, JTabbedPane.class, "tabs");
+          tabs.setSelectedIndex(tabs.indexOfTab(title));
+        });
+    screen.settle();
+  }
+
+  private Component map() {
+    return Screen.read(() -> Screen.part(window, Component.class, "map"));
+  }
+
+  private void fromFileToFigure() throws IOException {
+    start(null);
+    // Plugins, Pump-Probe, and the command.
+    screen.clicks = 3;
+    screen.choose("Open data", file, "Open");
+    runChain();
+    screen.click(window, "Save figure…");
+    screen.choose("Save the figure", null, "Save");
+    awaitStatus("status", "Saved .*");
+    Files.writeString(Path.of("clicks.txt"), String.valueOf(screen.clicks));
+    Files.write(Path.of("windows.txt"), Screen.read(() -> Screen.windows().stream().map(Screen::title).toList()));
+    // A recorder that opens late, and a step that is then done twice.
+    Recorder recorder = new Recorder();
+    Screen.type(window, "global_fit.components", "2");
+    awaitRest();
+    Screen.type(window, "background.before", "-0.4 ps");
+    awaitRest();
+    Screen.act(window::toFront);
+    IJ.wait(500);
+    screen.click(window, "Save figure…");
+    screen.choose("Save the figure", "second.svg", "Save");
+    awaitStatus("status", "Saved .*");
+    Files.writeString(Path.of("recorded.ijm"), recorder.getText());
+    Files.writeString(Path.of("shown.ijm"), text("macro"));
+    Files.writeString(Path.of("log.txt"), text("log"));
+  }
+
+  private void changeSteps() throws IOException {
+    IJ.run("Open Pump-Probe Sample", " ");
+    start(" ");
+    runChain();
+    Screen.check(label("status").startsWith("Done, without"), text("log"));
+    Screen.check(text("global_fit.summary").matches("(?s)Lifetime 1: (39|40)\\d.* fs.*3: 1[12]\\d.* ps"), text("global_fit.summary"));
+
+    // The window answers while a fit runs, and shows nothing of the old one.
+    String deconvolved = text("deconvolve.summary");
+    Screen.type(window, "global_fit.components", "8");
+    Screen.check(label("global_fit.status").equals("running") && text("global_fit.summary").isEmpty(), text("log"));
+    Screen.check(text("deconvolve.summary").equals(deconvolved), "An earlier step was redone.");
+    String before = label("readout");
+    Component map = map(); Screen.act(() -> map.dispatchEvent(new MouseEvent(map, MouseEvent.MOUSE_MOVED, 0, 0, 200, 200, 0, false)));
+    Screen.check(!label("readout").equals(before) && label("global_fit.status").equals("running"), "The cursor waited for the fit.");
+    Screen.act(() -> Screen.part(window, AbstractButton.class, "Cancel").doClick());
+    Screen.check(label("global_fit.status").equals("cancelled"), label("global_fit.status"));
+    Screen.await("the fit to stop", () -> Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().equals("Pump-Probe workspace")));
+    Screen.type(window, "global_fit.components", "lots");
+    awaitStatus("global_fit.status", "failed");
+    Screen.check(text("global_fit.trouble").startsWith("\"Decays\" must be a number"), text("global_fit.trouble"));
+    Screen.type(window, "global_fit.components", "");
+
+    screen.click(window, "tool.Mask");
+    screen.drag(map(), 0.01, 0.6, 0.99, 0.64);
+    screen.click(window, "tool.Crop");
+    screen.drag(map(), 0.01, 0.2, 0.99, 0.99);
+    awaitRest();
+    screen.click(window, "tool.Time zero");
+    screen.drag(map(), 0.6, 0.5, 0.61, 0.5);
+    awaitRest();
+    screen.shoot("drawn");
+    Files.writeString(Path.of("shown.ijm"), text("macro"));
+    Files.writeString(Path.of("log.txt"), text("log"));
+
+    tab("Global fit");
+    Screen.act(() -> Screen.part(window, JList.class, "global_fit.items").setSelectedValue("Lifetimes (table)", true));
+    screen.click(window, "Send to ImageJ");
+    Screen.window("Lifetimes of sample");
+    Screen.act(() -> Screen.part(window, JList.class, "global_fit.items").setSelectedValue("Fit residual", true));
+    Screen.act(() -> Screen.part(window, AbstractButton.class, "Send to ImageJ").doClick());
+    Screen.window("sample cropped masked t0 clean fit residual");
+    IJ.run(WindowManager.getImage("sample cropped masked t0 clean fit residual"), "Save Pump-Probe Data", "path=sent.csv");
+  }
+
+  
+
+  private void close() {
+    EventQueue.invokeLater(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
+  }
+
+  private void keepFiles() throws IOException {
+    Path data = Path.of(file);
+    byte[] raw = Files.readAllBytes(data);
+    start("path=[" + file + "]");
+    runChain();
+    Screen.type(window, "global_fit.components", "2");
+    awaitRest();
+
+    // Neither a typed path nor a chosen one replaces the data unasked.
+    Screen.type(window, "global_fit.table", file);
+    screen.click(Screen.window("Replace the file?"), "Keep it");
+    awaitStatus("global_fit.status", "failed");
+    Screen.type(window, "global_fit.table", "");
+    awaitRest();
+    tab("Prepared");
+    screen.click(window, "Save as…");
+    screen.choose("Save Map", file, "Save");
+    screen.click(Screen.window("Replace the file?"), "Keep it");
+    screen.click(Screen.window("Save Map"), "Cancel");
+    Screen.check(Arrays.equals(raw, Files.readAllBytes(data)), "The data were replaced.");
+    String log = text("log");
+
+    // Neither closing nor quitting loses the work.
+    IJ.doCommand("Quit");
+    screen.click(Screen.window("Save the analysis?"), "Cancel");
+    close();
+    screen.click(Screen.window("Save the analysis?"), "Save");
+    screen.choose("Save the analysis", "kept", "Save");
+    Screen.await("the window to close", () -> !window.isShowing());
+
+    start("path=kept.json");
+    awaitStatus("global_fit.status", ".+");
+    awaitRest();
+    Screen.check(text("log").equals(log), log + text("log"));
+    close();
+    Screen.await("a saved analysis to close unasked", () -> !window.isShowing());
+
+    Files.writeString(data, "\n", StandardOpenOption.APPEND);
+    start("path=kept.json");
+    Window question = Screen.window("A source has changed");
+    Screen.check(Screen.read(() -> Screen.part(question, JTextComponent.class, "message").getText()).contains(data.getFileName() + " has changed"), "The file is not named.");
+  }
+
+  /** Runs the steps in the property {@code steps} too, and takes a picture of every view. */
+  private void lookAtEverything() throws IOException {
+    IJ.runMacro(System.getProperty("before", ""));
+    start(file == null ? " " : "path=[" + file + "]");
+    runChain();
+    for (String step : System.getProperty("steps", "").split(";")) {
+      String[] parts = step.split("=", 2);
+      if (parts.length == 2) {
+        Screen.type(window, parts[0], parts[1]);
+      } else if (!step.isEmpty()) {
+        Screen.act(() -> Screen.part(window, AbstractButton.class, step).doClick());
+      }
+    }
+    awaitRest();
+    JTabbedPane tabs = Screen.read(() -> Screen.part(window, JTabbedPane.class, "tabs"));
+    for (int k = 0; k < tabs.getTabCount(); k++) {
+      String title = tabs.getTitleAt(k);
+      tab(title);
+      IJ.wait(title.equals("Figure") ? 2500 : 0);
+      List<JList<?>> lists = Screen.all(tabs.getComponentAt(k)).filter(JList.class::isInstance).<JList<?>>map(JList.class::cast).toList();
+      for (int i = 0; i < (lists.isEmpty() ? 1 : lists.get(0).getModel().getSize()); i++) {
+        int index = i;
+        Screen.act(() -> lists.forEach(list -> list.setSelectedIndex(index)));
+        screen.shoot("view " + k + " " + title + " " + i);
+      }
+    }
+    Files.writeString(Path.of("shown.ijm"), text("macro"));
+    Files.writeString(Path.of("log.txt"), text("log"));
+  }
+}
