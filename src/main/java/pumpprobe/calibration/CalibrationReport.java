@@ -1,16 +1,14 @@
 package pumpprobe.calibration;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Channels;
 import pumpprobe.spectra.Axis;
@@ -59,7 +57,8 @@ record CalibrationReport(
         "Time zero is fitted together with "
             + fit.describe()
             + ". Its standard error is "
-            + Times.format(Robust.median(errorsFs), 2) + " in the median.");
+            + Times.format(Robust.median(errorsFs), 2)
+            + " in the median.");
     if (request.fwhmFs() == null) {
       lines.add(isSlow() ? SLOW_RISE : widthLine());
     }
@@ -67,7 +66,8 @@ record CalibrationReport(
       String tail =
           Math.round(100 * width.tailShare())
               + "% of it is delayed by "
-              + Times.format(width.tailFs(), 3) + ". ";
+              + Times.format(width.tailFs(), 3)
+              + ". ";
       lines.add(
           terms.tailDelaySigmas() > LONG_TAIL
               ? "Warning: the IRF seems to have a long tail: "
@@ -112,8 +112,7 @@ record CalibrationReport(
   }
 
   private String widthLine() {
-    String value =
-        Times.format(width.fwhmFs(), 3, width.errorFs());
+    String value = Times.format(width.fwhmFs(), 3, width.errorFs());
     return switch (width.doubt()) {
       case NONE ->
           "The IRF's FWHM is "
@@ -121,7 +120,8 @@ record CalibrationReport(
               + (width.wings() > 0 ? "; its wings are wider than a Gaussian's." : ".");
       case COARSE ->
           "Warning: the delay step of "
-              + Times.format(width.stepFs(), 3) + " is too coarse to show the IRF's width, and time zero is known only to a"
+              + Times.format(width.stepFs(), 3)
+              + " is too coarse to show the IRF's width, and time zero is known only to a"
               + " fraction of a step. Give fwhm from a cross-correlation, to Find Time Zero or to"
               + " the deconvolution.";
       case HIDDEN ->
@@ -157,7 +157,8 @@ record CalibrationReport(
     if (harmed.length > (errorsFs.length - silent.length) / 5) {
       lines.add(
           "Warning: noise or the artefact leaves time zero uncertain by up to "
-              + Times.format(Robust.peak(Vectors.select(errorsFs, harmed)), 2) + " in "
+              + Times.format(Robust.peak(Vectors.select(errorsFs, harmed)), 2)
+              + " in "
               + Channels.describe(map, harmed)
               + ". Give Find Time Zero a solvent run, a lower order or the IRF's fwhm.");
     }
@@ -207,7 +208,8 @@ record CalibrationReport(
     return scatter > JUMP * Math.max(onsets.sigmaFs(), fit.terms().sigmaFs()) && own.gain() > 0
         ? Optional.of(
             "Warning: no polynomial fits time zero; a fifth of the channels lie "
-                + Times.format(scatter, 2) + " or more off the curve. Run Find Time Zero with per_channel=true.")
+                + Times.format(scatter, 2)
+                + " or more off the curve. Run Find Time Zero with per_channel=true.")
         : Optional.empty();
   }
 

@@ -1,7 +1,5 @@
 package pumpprobe.calibration;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,8 +16,8 @@ import pumpprobe.fitting.Parameter;
 import pumpprobe.fitting.Products;
 import pumpprobe.fitting.SeparableFit;
 import pumpprobe.internal.Dense;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Progress;

@@ -1,13 +1,11 @@
 package pumpprobe.calibration;
 
-import pumpprobe.internal.Times;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.SpectralMap;
 
 /** Tells whether a map's slices share one time zero, as a calibration of their mean assumes. */
@@ -47,7 +45,8 @@ final class SliceShifts {
     return spread > Math.max(APART * sigma, 1.5 * onsets.get(0).stepFs())
         ? Optional.of(
             "Warning: the slices rise up to "
-                + Times.format(spread, 2) + " apart, so one time zero suits none of them and the IRF comes out too wide."
+                + Times.format(spread, 2)
+                + " apart, so one time zero suits none of them and the IRF comes out too wide."
                 + " Run Find Time Zero on each scan by itself.")
         : Optional.empty();
   }

@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +23,7 @@ import pumpprobe.deconvolution.twostage.TwoStage;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Parallel;
+import pumpprobe.internal.Times;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.pulse.Instrument;
 import pumpprobe.pulse.Irf;
@@ -126,7 +125,8 @@ public final class Deconvolution {
       if (!Double.isNaN(missed.getAsDouble())) {
         assembly.remark(
             "Warning: the signal rises up to "
-                + Times.format(missed.getAsDouble(), 2) + " from delay 0, so the response's delays are off by as much, and its rise is"
+                + Times.format(missed.getAsDouble(), 2)
+                + " from delay 0, so the response's delays are off by as much, and its rise is"
                 + " not fitted. Run Find Time Zero first.");
       }
     }

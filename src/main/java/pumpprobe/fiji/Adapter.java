@@ -1,37 +1,35 @@
 package pumpprobe.fiji;
 
-import java.util.stream.Collectors;
-import pumpprobe.fiji.options.DialogWords;
-import java.io.File;
-import ij.gui.GenericDialog;
-import pumpprobe.spectra.Metadata;
-import pumpprobe.fiji.image.OverlayGuard;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.Prefs;
 import ij.WindowManager;
+import ij.gui.GenericDialog;
 import ij.macro.Interpreter;
-import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.io.File;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import net.imglib2.parallel.Parallelization;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.commands.Failures;
 import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.image.OverlayGuard;
+import pumpprobe.fiji.options.DialogWords;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Runs a command for ImageJ: from its dialog, or from a macro's options. */
 final class Adapter {
-private Adapter() {}
+  private Adapter() {}
 
-static void run(String commandName) {
-OverlayGuard.install();
+  static void run(String commandName) {
+    OverlayGuard.install();
     String macroOptions = Macro.getOptions();
     OptionSet options = new OptionSet(PumpProbeCommand.named(commandName));
     boolean recording = IJ.recording();
@@ -45,11 +43,18 @@ OverlayGuard.install();
             "No image is open. Open one with Open Pump-Probe Data, or make one with Simulate"
                 + " Pump-Probe.");
       }
-      
-      if (macroOptions != null || GraphicsEnvironment.isHeadless() || options.own().isEmpty() || commandName.equals("OpenWorkspace") || (commandName.equals("MaskSelection") && image != null && image.getRoi() != null)) {
+
+      if (macroOptions != null
+          || GraphicsEnvironment.isHeadless()
+          || options.own().isEmpty()
+          || commandName.equals("OpenWorkspace")
+          || (commandName.equals("MaskSelection") && image != null && image.getRoi() != null)) {
         execute(
             options,
-            withVariables(OptionText.parse(macroOptions == null ? "" : macroOptions)), image, recording, false);
+            withVariables(OptionText.parse(macroOptions == null ? "" : macroOptions)),
+            image,
+            recording,
+            false);
       } else {
         ask(options, image, recording);
       }
@@ -71,48 +76,72 @@ OverlayGuard.install();
    * typed.
    */
   private static void ask(OptionSet options, @Nullable ImagePlus image, boolean recording) {
-    Map<String, String> suggested = ((PumpProbeCommand) options.create(Map.of(), image)).suggestions();
-Map<String, String> texts = DialogMemory.recall(options, suggested);
+    Map<String, String> suggested =
+        ((PumpProbeCommand) options.create(Map.of(), image)).suggestions();
+    Map<String, String> texts = DialogMemory.recall(options, suggested);
     while (true) {
-      texts = OptionDialog.show(options, image, texts, suggested); try {
-if (mayOverwrite(options, texts)) {
- execute(options, OptionDialog.resolve(texts), image, recording, true);
- DialogMemory.keep(options, suggested, texts);
- return;
-}
+      texts = OptionDialog.show(options, image, texts, suggested);
+      try {
+        if (mayOverwrite(options, texts)) {
+          execute(options, OptionDialog.resolve(texts), image, recording, true);
+          DialogMemory.keep(options, suggested, texts);
+          return;
+        }
       } catch (PumpProbeException e) {
         IJ.showProgress(1);
-        IJ.showMessage(options.label(), wrapped(DialogWords.of(String.valueOf(e.getMessage()), options))); } } }
-
-private static boolean mayOverwrite(OptionSet options, Map<String, String> texts) {
-  String existing = options.own().stream().filter(option -> option.hasStyle("save")).map(option -> new File(texts.getOrDefault(option.key(), "")))
-      .filter(File::isFile).map(File::getAbsolutePath).collect(Collectors.joining("\n"));
-  if (existing.isEmpty()) {
-    return true;
+        IJ.showMessage(
+            options.label(), wrapped(DialogWords.of(String.valueOf(e.getMessage()), options)));
+      }
+    }
   }
-  GenericDialog question = new GenericDialog("Replace the file?");
-  question.addMessage("This exists already, and would be replaced:\n" + existing);
-  question.setOKLabel("Replace");
-  question.showDialog();
-  return question.wasOKed();
-}
+
+  private static boolean mayOverwrite(OptionSet options, Map<String, String> texts) {
+    String existing =
+        options.own().stream()
+            .filter(option -> option.hasStyle("save"))
+            .map(option -> new File(texts.getOrDefault(option.key(), "")))
+            .filter(File::isFile)
+            .map(File::getAbsolutePath)
+            .collect(Collectors.joining("\n"));
+    if (existing.isEmpty()) {
+      return true;
+    }
+    GenericDialog question = new GenericDialog("Replace the file?");
+    question.addMessage("This exists already, and would be replaced:\n" + existing);
+    question.setOKLabel("Replace");
+    question.showDialog();
+    return question.wasOKed();
+  }
 
   private static void execute(
-      OptionSet options, Map<String, String> texts, @Nullable ImagePlus image, boolean recording, boolean fromDialog) { PumpProbeCommand command = (PumpProbeCommand) options.create(texts, image);
+      OptionSet options,
+      Map<String, String> texts,
+      @Nullable ImagePlus image,
+      boolean recording,
+      boolean fromDialog) {
+    PumpProbeCommand command = (PumpProbeCommand) options.create(texts, image);
     IJ.showStatus(options.label() + "... (Esc cancels)");
     try {
       Parallelization.runWithNumThreads(Math.max(1, Prefs.getThreads()), command);
     } finally {
       if (fromDialog) {
- command.report().replaceAll(line -> line.startsWith(Metadata.WARNING) ? DialogWords.of(line, options) : line);
-}
-// A macro finds tables and plots by their plain titles.
-Display.show(command, (fromDialog && !recording && options.needsImage() && image != null) ? " of " + image.getTitle() : "");
+        command
+            .report()
+            .replaceAll(
+                line -> line.startsWith(Metadata.WARNING) ? DialogWords.of(line, options) : line);
+      }
+      // A macro finds tables and plots by their plain titles.
+      Display.show(
+          command,
+          (fromDialog && !recording && options.needsImage() && image != null)
+              ? " of " + image.getTitle()
+              : "");
     }
     IJ.showStatus("");
     if (recording && !options.label().endsWith("Workspace")) {
- Recorder.recordString((Recorder.scriptMode() ? "IJ." : "") + OptionText.call(options.label(), texts));
-}
+      Recorder.recordString(
+          (Recorder.scriptMode() ? "IJ." : "") + OptionText.call(options.label(), texts));
+    }
   }
 
   /** Replaces each {@code &name} by the running macro's variable. */

@@ -10,8 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.scijava.command.Command;
-import pumpprobe.fiji.commands.PumpProbeCommand;
 
 /** The commands that {@code plugins.config} lists. */
 final class Commands {
@@ -19,8 +17,6 @@ final class Commands {
       Pattern.compile("[^#,]+, \"([^\"]+)\", (\\S+\\(\"\\w+\"\\))");
 
   private Commands() {}
-
-  
 
   /** Each command's label and its call, as ImageJ's table of commands has them. */
   static Map<String, String> entries() {

@@ -1,10 +1,8 @@
 package pumpprobe.fiji;
 
-import pumpprobe.fiji.image.ImageWindows;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.ImageCanvas;
 import ij.gui.Plot;
 import ij.macro.Interpreter;
 import ij.plugin.filter.Analyzer;
@@ -12,10 +10,10 @@ import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
 import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.image.ImageWindows;
 
 /** Shows what a command made. Its main image comes last, so that it is the active one. */
 final class Display {
-  
 
   /** The window system reports that a window is active a little after it is shown. */
   private static final int ACTIVATION_MILLISECONDS = 200;
@@ -25,10 +23,10 @@ final class Display {
   /**
    * The recorder would note each new window as selected, ahead of the line of the command that
    * makes it, so it is paused.
- *
- * @param source what to add to the titles of tables and plots
- */
-static void show(PumpProbeCommand command, String source) {
+   *
+   * @param source what to add to the titles of tables and plots
+   */
+  static void show(PumpProbeCommand command, String source) {
     if (!IJ.recording()) {
       showOutputs(command, source);
       return;
@@ -54,14 +52,15 @@ static void show(PumpProbeCommand command, String source) {
     for (Plot plot : command.plots()) {
       if (windows && !Interpreter.isBatchMode()) {
         ImagePlus shown = plot.show().getImagePlus();
-shown.setTitle(plot.getTitle() + source);
+        shown.setTitle(plot.getTitle() + source);
       } else {
         plot.getImagePlus().show();
       }
     }
     command.images().forEach(ImageWindows::show);
     ImagePlus result = command.result();
-    if (result != null) { ImageWindows.show(result);
+    if (result != null) {
+      ImageWindows.show(result);
       if (result.getWindow() != null) {
         activate(result, !command.plots().isEmpty() || !command.images().isEmpty());
       }
@@ -87,6 +86,4 @@ shown.setTitle(plot.getTitle() + source);
       IJ.selectWindow(result.getID());
     }
   }
-
-  
 }

@@ -1,25 +1,26 @@
 package pumpprobe.fiji;
 
-import org.scijava.io.AbstractIOPlugin;
-import org.scijava.plugin.Attr;
-import java.io.File;
-import org.scijava.io.location.FileLocation;
+import static java.util.Objects.requireNonNull;
+
 import ij.IJ;
-import java.io.IOException;
-import org.scijava.io.IOPlugin;
 import ij.ImagePlus;
-import org.scijava.io.location.Location;
+import java.io.File;
+import java.io.IOException;
 import java.util.Map;
-import pumpprobe.io.MapWriter;
+import java.util.Set;
+import org.scijava.io.AbstractIOPlugin;
+import org.scijava.io.IOPlugin;
+import org.scijava.io.location.FileLocation;
+import org.scijava.io.location.Location;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.commands.OpenData;
+import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.image.OverlayGuard;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
-import pumpprobe.fiji.image.OverlayGuard;
-import org.scijava.plugin.Plugin;
-import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.io.MapWriter;
 import pumpprobe.spectra.PumpProbeException;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Opens instrument files from File > Open and from a drop. Fiji finds this as an {@code IOPlugin},
@@ -40,7 +41,9 @@ public final class InstrumentFiles extends AbstractIOPlugin<ImagePlus> {
 
   /** The map in a file, with what was guessed in the Log. */
   public static ImagePlus read(File file) {
-    PumpProbeCommand command = (PumpProbeCommand) new OptionSet(OpenData.class).create(Map.of("path", Option.format(file)), null);
+    PumpProbeCommand command =
+        (PumpProbeCommand)
+            new OptionSet(OpenData.class).create(Map.of("path", Option.format(file)), null);
     command.run();
     command.report().forEach(IJ::log);
     OverlayGuard.install();

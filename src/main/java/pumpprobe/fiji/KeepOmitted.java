@@ -1,10 +1,10 @@
 package pumpprobe.fiji;
 
-import org.scijava.module.process.AbstractPreprocessorPlugin;
-import org.scijava.module.ModuleItem;
-import org.scijava.plugin.Plugin;
-import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.Priority;
+import org.scijava.module.ModuleItem;
+import org.scijava.module.process.AbstractPreprocessorPlugin;
+import org.scijava.module.process.PreprocessorPlugin;
+import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.commands.PumpProbeCommand;
 
 /**

@@ -1,9 +1,6 @@
 package pumpprobe.fiji;
 
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.view.Drawings;
 import ij.gui.GenericDialog;
-import ij.gui.Plot;
 import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Color;
@@ -20,8 +17,10 @@ import java.util.stream.Collectors;
 import javax.swing.ImageIcon;
 import javax.swing.JLabel;
 import pumpprobe.fiji.commands.MakeModel;
+import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.fiji.view.Drawings;
 import pumpprobe.spectra.Progress;
 
 /** The dialog of Make Exciton Model: the entries, and beside them the spectrum that they give. */
@@ -155,6 +154,11 @@ final class ModelDialog {
   private Sketch sketch(Map<String, String> texts, Progress progress) {
     MakeModel command = (MakeModel) options.create(texts, null);
     Map<String, String> found = command.sketch(progress);
-    return new Sketch(Drawings.chartOf(command.plots().get(0)).drawing(Ranges.NONE, "").picture(PICTURE.width, PICTURE.height, 12), command.report(), found);
+    return new Sketch(
+        Drawings.chartOf(command.plots().get(0))
+            .drawing(Ranges.NONE, "")
+            .picture(PICTURE.width, PICTURE.height, 12),
+        command.report(),
+        found);
   }
 }

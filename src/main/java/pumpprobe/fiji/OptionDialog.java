@@ -29,12 +29,19 @@ final class OptionDialog {
   private OptionDialog() {}
 
   /**
- * Shows the dialog with these values in place of the defaults, and returns what was entered.
- *
- * @param suggested what its button Reset puts in their place
- */
+   * Shows the dialog with these values in place of the defaults, and returns what was entered.
+   *
+   * @param suggested what its button Reset puts in their place
+   */
   static Map<String, String> show(
-      OptionSet options, @Nullable ImagePlus image, Map<String, String> initial, Map<String, String> suggested) { if (options.needsImage() && !options.label().endsWith("Figure") && image != null && image.getBitDepth() == 24) {
+      OptionSet options,
+      @Nullable ImagePlus image,
+      Map<String, String> initial,
+      Map<String, String> suggested) {
+    if (options.needsImage()
+        && !options.label().endsWith("Figure")
+        && image != null
+        && image.getBitDepth() == 24) {
       // No entry would help, and the dialog keeps the user from selecting another window.
       throw new PumpProbeException(
           "'" + image.getTitle() + "' is a plot or a picture. Click the map's window first.");
@@ -62,15 +69,22 @@ final class OptionDialog {
             ? new Preview(options, image, dialog, fields)
             : null;
     dialog.addMessage(
-        "Empty fields are automatic or unused. Times may have a unit, as in 1.5 ps. Help explains each field.",
+        "Empty fields are automatic or unused. Times may have a unit, as in 1.5 ps. Help explains"
+            + " each field.",
         new Font(Font.SANS_SERIF, Font.PLAIN, 11),
         Color.DARK_GRAY);
     dialog.addToSameRow();
-dialog.addButton("Reset", event -> {
-  Stream.concat(options.own().stream(), options.forwarded().stream()).forEach(option -> fields.reset(option.key(), suggested.getOrDefault(option.key(), option.fallback())));
-  fields.reset(MORE, "");
-});
-dialog.addHelp(options.html());
+    dialog.addButton(
+        "Reset",
+        event -> {
+          Stream.concat(options.own().stream(), options.forwarded().stream())
+              .forEach(
+                  option ->
+                      fields.reset(
+                          option.key(), suggested.getOrDefault(option.key(), option.fallback())));
+          fields.reset(MORE, "");
+        });
+    dialog.addHelp(options.html());
     fields.focusFirstText();
     dialog.showDialog();
     if (preview != null) {

@@ -1,7 +1,5 @@
 package pumpprobe.fiji;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import ij.gui.GenericDialog;
@@ -27,6 +25,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.Option;
@@ -92,7 +91,9 @@ final class OptionPanel {
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, field));
       place(option.key(), option.label(), field, browse, true);
-    } else if (Set.of("images", "with", "panels", "steps", "spectra", "regions", "points").contains(option.key()) && option.item().getType() == String.class) {
+    } else if (Set.of("images", "with", "panels", "steps", "spectra", "regions", "points")
+            .contains(option.key())
+        && option.item().getType() == String.class) {
       addText(option.key(), option.label(), value);
     } else {
       place(
@@ -189,11 +190,15 @@ final class OptionPanel {
   }
 
   /** Sets a field, if there is one for this key. */
-void reset(String key, String text) {
- if (fields.get(key) instanceof Checkbox box) { box.setState(Boolean.parseBoolean(text)); } else if (fields.containsKey(key)) { setText(key, text); }
-}
+  void reset(String key, String text) {
+    if (fields.get(key) instanceof Checkbox box) {
+      box.setState(Boolean.parseBoolean(text));
+    } else if (fields.containsKey(key)) {
+      setText(key, text);
+    }
+  }
 
-void setText(String key, String text) {
+  void setText(String key, String text) {
     Component field = requireNonNull(fields.get(key));
     if (field instanceof Choice choice) {
       choice.select(text);

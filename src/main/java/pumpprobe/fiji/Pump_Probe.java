@@ -22,23 +22,37 @@ public final class Pump_Probe implements PlugIn {
   /** What an installation lacks; empty if it will do. */
   static String lacking(String java, String imageJ) {
     if (Integer.parseInt(java.replaceFirst("^1\\.", "").replaceFirst("\\D.*", "")) < JAVA) {
-      return "Pump-Probe needs Java " + JAVA + " or later, but this is Java " + java + ".\n"
+      return "Pump-Probe needs Java "
+          + JAVA
+          + " or later, but this is Java "
+          + java
+          + ".\n"
           + "Use Fiji's Latest download, or an ImageJ that runs on a newer Java.";
     }
     return imageJ.compareTo(IMAGEJ) < 0
-        ? "Pump-Probe needs ImageJ " + IMAGEJ + " or later, but this is " + imageJ + ".\nChoose Help > Update ImageJ."
+        ? "Pump-Probe needs ImageJ "
+            + IMAGEJ
+            + " or later, but this is "
+            + imageJ
+            + ".\nChoose Help > Update ImageJ."
         : "";
   }
 
   @Override
   public void run(String commandName) {
-    String lack = lacking(System.getProperty("java.specification.version"), IJ.getVersion().replaceFirst(".*/", ""));
+    String lack =
+        lacking(
+            System.getProperty("java.specification.version"),
+            IJ.getVersion().replaceFirst(".*/", ""));
     if (lack.isEmpty()) {
       try {
         Adapter.run(commandName);
         return;
       } catch (NoClassDefFoundError e) {
-        lack = "Pump-Probe lacks a library (" + e.getMessage() + ").\nInstall it again as its README says, with the folder jars.";
+        lack =
+            "Pump-Probe lacks a library ("
+                + e.getMessage()
+                + ").\nInstall it again as its README says, with the folder jars.";
       }
     }
     if (Boolean.getBoolean(EXIT_ON_ERROR)) {

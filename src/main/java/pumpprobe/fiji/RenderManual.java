@@ -1,21 +1,22 @@
 package pumpprobe.fiji;
 
-import java.util.stream.Collectors;
-import org.commonmark.Extension;
-import java.nio.file.Files;
-import org.commonmark.renderer.html.HtmlRenderer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import org.commonmark.parser.Parser;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.file.StandardCopyOption;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
 
 /** A step of the build: turns the README and the docs into the pages that Help shows. */
 final class RenderManual {
@@ -28,11 +29,17 @@ final class RenderManual {
     Parser parser = Parser.builder().extensions(tables).build();
     HtmlRenderer renderer = HtmlRenderer.builder().extensions(tables).build();
     try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
-      for (Path page : Stream.concat(Stream.of(Path.of("README.md"), Path.of("LICENSE.txt"), Path.of("CITATION.cff")), docs).filter(Files::isRegularFile).toList()) {
+      for (Path page :
+          Stream.concat(
+                  Stream.of(Path.of("README.md"), Path.of("LICENSE.txt"), Path.of("CITATION.cff")),
+                  docs)
+              .filter(Files::isRegularFile)
+              .toList()) {
         Path copy = target.resolve(page.toString().replaceFirst("\\.md$", ".html"));
         Files.createDirectories(requireNonNull(copy.getParent()));
         if (page.toString().endsWith(".md")) {
-          Files.writeString(copy, forSwing(renderer.render(parser.parse(Files.readString(page)))), UTF_8);
+          Files.writeString(
+              copy, forSwing(renderer.render(parser.parse(Files.readString(page)))), UTF_8);
         } else {
           Files.copy(page, copy, StandardCopyOption.REPLACE_EXISTING);
         }
@@ -43,8 +50,22 @@ final class RenderManual {
   /** Swing knows HTML 3.2: named anchors, and no encoding but its own. */
   private static String forSwing(String html) {
     String anchored =
-        Pattern.compile("<h(\\d)>(.*?)</h").matcher(html).replaceAll(
-            found -> Matcher.quoteReplacement("<h" + found.group(1) + "><a name=\"" + found.group(2).replaceAll("<.*?>|[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT) + "\">" + found.group(2) + "</a></h"));
+        Pattern.compile("<h(\\d)>(.*?)</h")
+            .matcher(html)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        "<h"
+                            + found.group(1)
+                            + "><a name=\""
+                            + found
+                                .group(2)
+                                .replaceAll("<.*?>|[^\\w -]", "")
+                                .replace(' ', '-')
+                                .toLowerCase(Locale.ROOT)
+                            + "\">"
+                            + found.group(2)
+                            + "</a></h"));
     return anchored
         .replaceAll("(href=\"[^\":#]*)\\.md", "$1.html")
         .replace("<table>", "<table border=\"1\" cellspacing=\"0\" cellpadding=\"3\">")
@@ -53,6 +74,10 @@ final class RenderManual {
         .replace(" />", ">")
         .codePoints()
         .mapToObj(letter -> letter < 128 ? Character.toString(letter) : "&#" + letter + ";")
-        .collect(Collectors.joining("", "<html><body style=\"font-family: sans-serif; margin: 14px\">", "</body></html>"));
+        .collect(
+            Collectors.joining(
+                "",
+                "<html><body style=\"font-family: sans-serif; margin: 14px\">",
+                "</body></html>"));
   }
 }

@@ -123,7 +123,7 @@ public final class Constraints {
     Hypothesis result = hypothesis;
     for (Knob knob : hypothesis.knobs()) {
       // Bounds come last, so that they can free one of several that are held.
-for (Entry entry : entries) {
+      for (Entry entry : entries) {
         if (entry.matches(knob, hypothesis.decays())) {
           result =
               result.with(

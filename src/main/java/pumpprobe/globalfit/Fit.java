@@ -210,9 +210,22 @@ final class Fit {
     return spread(lines.stream().map(FitLine::values).toList(), Double.NaN);
   }
 
-/** The fit in which each map has spectra of its own. */
-Fit apart() {
- return new Fit(runs, lines.stream().flatMap(line -> line.parts().stream().map(part ->
-   FitLine.of(List.of(part.run()), line.channel(), (run, y) -> part.spread(line.values(), Double.NaN), (run, y) -> part.spread(line.inverseSd(), 0)))).toList(), banded);
-}
+  /** The fit in which each map has spectra of its own. */
+  Fit apart() {
+    return new Fit(
+        runs,
+        lines.stream()
+            .flatMap(
+                line ->
+                    line.parts().stream()
+                        .map(
+                            part ->
+                                FitLine.of(
+                                    List.of(part.run()),
+                                    line.channel(),
+                                    (run, y) -> part.spread(line.values(), Double.NaN),
+                                    (run, y) -> part.spread(line.inverseSd(), 0))))
+            .toList(),
+        banded);
+  }
 }

@@ -56,7 +56,9 @@ public record FitSettings(
     public Modes {
       Check.between("the number of oscillations", frequencies.length, 0, MOST);
       Arrays.stream(frequencies).forEach(value -> Check.positive("oscillations", value));
-      if (Arrays.stream(dampingsFs).anyMatch(value -> value == 0)) { throw new PumpProbeException("dampings must not be 0."); }
+      if (Arrays.stream(dampingsFs).anyMatch(value -> value == 0)) {
+        throw new PumpProbeException("dampings must not be 0.");
+      }
       if (dampingsFs.length != 0 && dampingsFs.length != frequencies.length) {
         throw new PumpProbeException(
             "dampings has "

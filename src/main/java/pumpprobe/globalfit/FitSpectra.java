@@ -1,7 +1,7 @@
 package pumpprobe.globalfit;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -229,7 +229,8 @@ final class FitSpectra {
               Math.abs(evolved[l][l]) < 1e-9 ? Double.NaN : 1 / evolved[l][l], decays[l]);
     }
     // Decays count from the shortest, as the lifetimes do; states count along the sequence.
-List<Integer> order = IntStream.range(0, n).boxed().sorted(Comparator.comparingDouble(k -> -rates[k])).toList();
-return Dense.of(2 * n, row -> row < n ? decays[order.get(row)] : same[row - n]);
+    List<Integer> order =
+        IntStream.range(0, n).boxed().sorted(Comparator.comparingDouble(k -> -rates[k])).toList();
+    return Dense.of(2 * n, row -> row < n ? decays[order.get(row)] : same[row - n]);
   }
 }

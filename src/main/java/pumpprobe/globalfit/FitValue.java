@@ -1,6 +1,5 @@
 package pumpprobe.globalfit;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
 import pumpprobe.scheme.Scheme;
@@ -55,10 +55,16 @@ public record FitValue(String name, double value, double error, double low, doub
           .map(knob -> requireNonNull(own.get(knob)))
           .sorted(Comparator.comparingDouble(FitValue::value))
           .forEach(estimate -> all.add(estimate.times(lifetime(all.size()), 1)));
-double[] steps = hypothesis.stepsFs();
-if (IntStream.range(1, steps.length).anyMatch(k -> steps[k] < steps[k - 1])) {
-  hypothesis.knobs(Knob.Kind.LIFETIME).forEach(knob -> all.add(requireNonNull(own.get(knob)).times("step_" + (knob.index() + 1) + "_fs", 1)));
-}
+      double[] steps = hypothesis.stepsFs();
+      if (IntStream.range(1, steps.length).anyMatch(k -> steps[k] < steps[k - 1])) {
+        hypothesis
+            .knobs(Knob.Kind.LIFETIME)
+            .forEach(
+                knob ->
+                    all.add(
+                        requireNonNull(own.get(knob))
+                            .times("step_" + (knob.index() + 1) + "_fs", 1)));
+      }
     } else {
       double[] lifetimes = EigenLifetimes.of(hypothesis);
       double[] errors = uncertainty.errors(EigenLifetimes::of);

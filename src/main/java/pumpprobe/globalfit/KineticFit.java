@@ -1,7 +1,5 @@
 package pumpprobe.globalfit;
 
-import pumpprobe.internal.Times;
-import pumpprobe.spectra.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,9 +13,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.internal.Dense;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.scheme.Scheme;
 import pumpprobe.scheme.SpectrumRule;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
@@ -81,12 +81,16 @@ public record KineticFit(
                       + hypothesis.artefact()
                       + (hypothesis.artefact() == 1 ? " term" : " terms")
                       + " for the artefact."));
+    } else {
+      Axis delays = runs.list.get(0).window().delays();
+      report.add(
+          "Fitted from "
+              + Times.format(delays.first(), 3)
+              + " to "
+              + Times.format(delays.last(), 3)
+              + ".");
     }
-    else {
- Axis delays = runs.list.get(0).window().delays();
- report.add("Fitted from " + Times.format(delays.first(), 3) + " to " + Times.format(delays.last(), 3) + ".");
-}
-report.addAll(search.remarks);
+    report.addAll(search.remarks);
     estimates.stream()
         .filter(estimate -> !estimate.name().matches(".*(dispersion_|artefact_slope).*"))
         .forEach(estimate -> report.add(title(estimate) + ": " + estimate.text()));

@@ -131,8 +131,16 @@ public record LifetimeDensity(
     report.add(
         "Lambda: " + Format.rounded(used, 3) + (lambda == null ? ", chosen from the data." : "."));
     Scatter scatter = Scatter.of(search.fit, hypothesis);
-boolean silent = lines.stream().mapToDouble(FitLine::strength).sum() - search.best.misfit() < scatter.price(scatter.terms() * lines.size()) && !search.deciding.isBanded();
-report.add(silent ? Metadata.WARNING + " the map holds nothing that stands out from its noise, so the density is noise too. Average more scans, or bin the channels." : peaks(lifetimes, profile));
+    boolean silent =
+        lines.stream().mapToDouble(FitLine::strength).sum() - search.best.misfit()
+                < scatter.price(scatter.terms() * lines.size())
+            && !search.deciding.isBanded();
+    report.add(
+        silent
+            ? Metadata.WARNING
+                + " the map holds nothing that stands out from its noise, so the density is noise"
+                + " too. Average more scans, or bin the channels."
+            : peaks(lifetimes, profile));
     Metadata metadata = run.map().metadata().withWarnings(report);
     return new LifetimeDensity(
         new SpectralMap(

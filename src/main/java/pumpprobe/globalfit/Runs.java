@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import pumpprobe.calibration.Calibration;
 import pumpprobe.calibration.Onsets;
 import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.fitting.Parameter;
@@ -16,7 +15,6 @@ import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
-import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Units;
 
@@ -76,16 +74,22 @@ public final class Runs {
             index == 0 ? first : FurtherMap.matched(source.map, first, this.sharedSpectra);
         Source matched = new Source(map, source.slice, source.dispersive);
         list.add(
-            index == 0 || Timing.isTimed(map) || !(list.get(0).clock().isFitted() || first.hasTimeZero())
+            index == 0
+                    || Timing.isTimed(map)
+                    || !(list.get(0).clock().isFitted() || first.hasTimeZero())
                 ? own(index, matched, request, progress)
                 : borrowing(index, matched, request));
       } catch (PumpProbeException e) {
         throw index == 0
             ? e
-            : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e); } }
-if (!Timing.isTimed(list.get(0).map()) && list.stream().skip(1).anyMatch(Run::rise)) {
-  throw new PumpProbeException("The active map has no time zero and shows no rise, but one in with does. Make that one the active image, so that the others take its time zero and IRF.");
-}
+            : new PumpProbeException("Map " + (index + 1) + ": " + e.getMessage(), e);
+      }
+    }
+    if (!Timing.isTimed(list.get(0).map()) && list.stream().skip(1).anyMatch(Run::rise)) {
+      throw new PumpProbeException(
+          "The active map has no time zero and shows no rise, but one in with does. Make that one"
+              + " the active image, so that the others take its time zero and IRF.");
+    }
   }
 
   /** Whether the first map is fitted through its rise. */
@@ -93,16 +97,21 @@ if (!Timing.isTimed(list.get(0).map()) && list.stream().skip(1).anyMatch(Run::ri
     return list.get(0).rise();
   }
 
-  
-
   private Run own(int index, Source source, Request request, Progress progress) {
     Irf given = index == 0 ? request.irf : null;
     Metadata facts = source.map.metadata();
-    boolean blurred = Timing.isBlurred(facts) || (given != null && facts.kind() != SignalKind.RESPONSE);
-List<String> warnings = new ArrayList<>();
+    boolean blurred =
+        Timing.isBlurred(facts) || (given != null && facts.kind() != SignalKind.RESPONSE);
+    List<String> warnings = new ArrayList<>();
     Measurement plane = DelayWindow.plane(source.map, source.slice, source.dispersive);
     if (request.throughRise && blurred) {
-      SpectralMap map = Timing.found(source, given == null ? null : given.fwhmFs(), request.shape && given == null, warnings, progress);
+      SpectralMap map =
+          Timing.found(
+              source,
+              given == null ? null : given.fwhmFs(),
+              request.shape && given == null,
+              warnings,
+              progress);
       Irf stored = StoredCalibration.irf(map.metadata());
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
@@ -124,8 +133,11 @@ List<String> warnings = new ArrayList<>();
       }
     }
     DelayWindow window = late((given != null && blurred) ? plane.through(given) : plane, request);
-remarks.addAll(request.throughRise ? warnings : Timing.doubts(source.map, Objects.requireNonNullElse(request.fromFs, 0.0)));
-return Run.late(index, window);
+    remarks.addAll(
+        request.throughRise
+            ? warnings
+            : Timing.doubts(source.map, Objects.requireNonNullElse(request.fromFs, 0.0)));
+    return Run.late(index, window);
   }
 
   private static DelayWindow late(Measurement plane, Request request) {
@@ -136,11 +148,16 @@ return Run.late(index, window);
     return new DelayWindow(
         plane,
         // Where the steps do not resolve the rise, time zero is known only to one of them.
-Objects.requireNonNullElse(request.fromFs, plane.map().metadata().kind() == SignalKind.RESPONSE ? start : Math.max(start, Objects.requireNonNullElse(StoredCalibration.unresolvingStepFs(plane.map().metadata()), start))),
+        Objects.requireNonNullElse(
+            request.fromFs,
+            plane.map().metadata().kind() == SignalKind.RESPONSE
+                ? start
+                : Math.max(
+                    start,
+                    Objects.requireNonNullElse(
+                        StoredCalibration.unresolvingStepFs(plane.map().metadata()), start))),
         Objects.requireNonNullElse(request.toFs, Double.POSITIVE_INFINITY));
   }
-
-  
 
   /** A first width for a map whose time zero was given without one. */
   private static @Nullable Irf rough(SpectralMap map) {

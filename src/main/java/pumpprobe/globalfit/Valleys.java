@@ -136,12 +136,14 @@ record Valleys(List<Fit.Found> minima, double unit) {
 
   /**
    * The same with the mirror image of an IRF that is wider than the artefact, or else with one as
- * wide as it. Those need be no minima to fit nearly as well.
+   * wide as it. Those need be no minima to fit nearly as well.
    */
   Valleys withMirror(Fit fit, Progress progress) {
     Hypothesis own = best().hypothesis();
     Knob width = Knob.Kind.WIDTH.in(0);
-if (!own.isFree(width) || !own.has(Knob.Kind.ARTEFACT_WIDTH.in(0))) { return this; }
+    if (!own.isFree(width) || !own.has(Knob.Kind.ARTEFACT_WIDTH.in(0))) {
+      return this;
+    }
     double artefact = own.value(Knob.Kind.ARTEFACT_WIDTH.in(0));
     double mirror =
         Math.sqrt(
@@ -149,7 +151,11 @@ if (!own.isFree(width) || !own.has(Knob.Kind.ARTEFACT_WIDTH.in(0))) { return thi
                 0.3 * artefact * artefact,
                 2 * artefact * artefact - Math.pow(own.value(width), 2)));
     Fit.Found held =
-        fit.descend(own.with(width, Parameter.fixed(Math.log(isWide(own) ? mirror : 0.999 * artefact))), 0.3, 15, progress);
+        fit.descend(
+            own.with(width, Parameter.fixed(Math.log(isWide(own) ? mirror : 0.999 * artefact))),
+            0.3,
+            15,
+            progress);
     return of(fit, List.of(best())).with(Stream.concat(minima.stream(), Stream.of(held)).toList());
   }
 

@@ -1,9 +1,9 @@
 package pumpprobe.globalfit;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pumpprobe.fitting.Parameter;
@@ -25,7 +25,7 @@ final class Verdicts {
   private static final double SURELY_NEEDED = 0.02;
 
   /** The pump is named if its fluctuation makes up this share of χ². */
-private static final double PUMP_SHARE = 0.4;
+  private static final double PUMP_SHARE = 0.4;
 
   private final List<String> lines = new ArrayList<>();
   private final Search search;
@@ -58,8 +58,9 @@ private static final double PUMP_SHARE = 0.4;
     boolean sound = verdicts.parameters(progress.part(0, 0.4));
     verdicts.modes();
     verdicts.residual(scatter);
-verdicts.width();
-verdicts.lines.addAll(Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1)));
+    verdicts.width();
+    verdicts.lines.addAll(
+        Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1)));
     return verdicts.lines;
   }
 
@@ -154,8 +155,8 @@ verdicts.lines.addAll(Alternatives.of(search, settings, uncertainty, sound, prog
                       : "Fix it, or take it out of the scheme."));
         }
       } else if (isLoose(knob, error)) {
-Consumer<String> say = knob.kind() == Knob.Kind.WIDTH ? this::ofWidth : this::warn;
-say.accept(
+        Consumer<String> say = knob.kind() == Knob.Kind.WIDTH ? this::ofWidth : this::warn;
+        say.accept(
             "the data do not determine "
                 + name(knob)
                 + ", which is "
@@ -178,7 +179,8 @@ say.accept(
             ? scheme.steps().get(knob.index())
             : null;
     Parameter parameter = hypothesis.get(knob);
-    return (knob.kind() == Knob.Kind.LIFETIME && step == null) ? parameter.value() > search.reach.shortest() + 1e-6
+    return (knob.kind() == Knob.Kind.LIFETIME && step == null)
+        ? parameter.value() > search.reach.shortest() + 1e-6
             && parameter.value() < search.reach.longest() - 1e-6
         : settings.constraints().touches(knob, decays)
             || (step != null && (step.lowFs() > 0 || Double.isFinite(step.highFs())));
@@ -191,7 +193,7 @@ say.accept(
       case DAMPING -> parameter.isAtBound() || error > 0.5;
       case SCALE, GIVEN -> error > Math.abs(parameter.value()) / 2;
       case ARTEFACT_WIDTH -> parameter.isAtBound() && settings.artefact().present() == null;
-case FREQUENCY, ZERO, SHIFT -> parameter.isAtBound();
+      case FREQUENCY, ZERO, SHIFT -> parameter.isAtBound();
       default -> false;
     };
   }
@@ -282,30 +284,40 @@ case FREQUENCY, ZERO, SHIFT -> parameter.isAtBound();
     if (!settings.weighting().pumpIntensity() && fit.runs.showRise()) {
       Fit channels = search.fit.strongest();
       PumpIntensity pump = PumpIntensity.of(channels, channels.fitted(hypothesis));
-      if (channels.lines.size() >= PumpIntensity.FEWEST_LINES && pump.shareOfMisfit() > PUMP_SHARE) {
+      if (channels.lines.size() >= PumpIntensity.FEWEST_LINES
+          && pump.shareOfMisfit() > PUMP_SHARE) {
         lines.add(
             "Much of the residual has the signal's shape, as if the pump varied by "
                 + pump.text()
                 + ". pump_intensity=true divides that out.");
       }
     }
-}
+  }
 
-private void width() {
- Knob knob = Knob.Kind.WIDTH.in(0);
- double artefact = hypothesis.valueOr(Knob.Kind.ARTEFACT_WIDTH.in(0), Double.POSITIVE_INFINITY);
- if (hypothesis.isFree(knob) && hypothesis.value(knob) > 1.25 * artefact && !isLoose(knob, uncertainty.error(knob))) {
-  ofWidth("the IRF comes out wider than the artefact, which is not expected. The artefact may hide the true rise, or the sample may rise by itself. If the IRF's width is known, give it as fwhm.");
- }
-}
+  private void width() {
+    Knob knob = Knob.Kind.WIDTH.in(0);
+    double artefact = hypothesis.valueOr(Knob.Kind.ARTEFACT_WIDTH.in(0), Double.POSITIVE_INFINITY);
+    if (hypothesis.isFree(knob)
+        && hypothesis.value(knob) > 1.25 * artefact
+        && !isLoose(knob, uncertainty.error(knob))) {
+      ofWidth(
+          "the IRF comes out wider than the artefact, which is not expected. The artefact may hide"
+              + " the true rise, or the sample may rise by itself. If the IRF's width is known,"
+              + " give it as fwhm.");
+    }
+  }
 
-/** A doubt about the IRF's width is a warning only if something of the sample is nearly as fast. */
-private void ofWidth(String text) {
- double width = fit.runs.list.get(0).clock().fwhmFs(hypothesis);
- if (hypothesis.modes() > 0 || Arrays.stream(EigenLifetimes.of(hypothesis)).anyMatch(lifetime -> lifetime < 2 * width)) {
-  warn(text);
- } else {
-  lines.add("It hardly matters to these lifetimes, but " + text);
- }
-}
+  /**
+   * A doubt about the IRF's width is a warning only if something of the sample is nearly as fast.
+   */
+  private void ofWidth(String text) {
+    double width = fit.runs.list.get(0).clock().fwhmFs(hypothesis);
+    if (hypothesis.modes() > 0
+        || Arrays.stream(EigenLifetimes.of(hypothesis))
+            .anyMatch(lifetime -> lifetime < 2 * width)) {
+      warn(text);
+    } else {
+      lines.add("It hardly matters to these lifetimes, but " + text);
+    }
+  }
 }

@@ -1,7 +1,5 @@
 package pumpprobe.kinetics;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +17,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Limits;
@@ -110,7 +109,8 @@ public record BeatMap(
         "Beats from "
             + Times.format(delays.first(), 4)
             + " to "
-            + Times.format(delays.get(resolved - 1), 4) + ", which resolves "
+            + Times.format(delays.get(resolved - 1), 4)
+            + ", which resolves "
             + Format.rounded(resolution, 2)
             + " cm-1.");
   }

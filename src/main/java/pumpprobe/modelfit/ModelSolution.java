@@ -77,8 +77,8 @@ public final class ModelSolution {
           "Warning: the residual has ripples along the spectrum that are "
               + Format.rounded(Math.sqrt(strict.goodness().noise()), 2)
               + " times the noise and finer than the model's lines. They count as noise, which"
-              + " blunts the test. Remove fringes or a fixed pattern with Subtract Background, mask"
-              + " narrow lines, or simulate with more samples.");
+              + " blunts the test. Remove fringes or a fixed pattern with Subtract Pump-Probe"
+              + " Background, mask narrow lines, or simulate with more samples.");
     }
     if (!fit.converged() && !strict.fails()) {
       lines.add(

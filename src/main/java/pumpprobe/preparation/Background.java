@@ -1,7 +1,5 @@
 package pumpprobe.preparation;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.calibration.Onsets;
 import pumpprobe.internal.Check;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
@@ -53,8 +51,10 @@ public final class Background {
     if (Arrays.stream(counts).filter(count -> count > 0).count() * 2 < counts.length) {
       throw new PumpProbeException(
           "No delay lies at or before "
-              + Times.format(Robust.median(zero) + offset, 6) + "; the first is "
-              + Times.format(map.delaysFs().first(), 6) + ". Give a later value for before.");
+              + Times.format(Robust.median(zero) + offset, 6)
+              + "; the first is "
+              + Times.format(map.delaysFs().first(), 6)
+              + ". Give a later value for before.");
     }
     SpectralMap result = map.mapPlanes(plane -> subtract(plane, counts));
     long lost = emptyRows(result) - emptyRows(map);

@@ -1,7 +1,5 @@
 package pumpprobe.preparation;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -15,6 +13,7 @@ import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Metadata;
@@ -119,10 +118,12 @@ public record TimeZero(ChirpCurve curve, double irfFwhmFs, List<String> report) 
     if (!(typical < delays.last() && typical > delays.first() - (delays.last() - delays.first()))) {
       throw new PumpProbeException(
           "Time zero would be "
-              + Times.format(typical, 6) + ", but the delays run from "
+              + Times.format(typical, 6)
+              + ", but the delays run from "
               + Times.format(delays.first(), 6)
               + " to "
-              + Times.format(delays.last(), 6) + ". Check the units.");
+              + Times.format(delays.last(), 6)
+              + ". Check the units.");
     }
     return map.withTimeZero(timeZeroFs)
         .withMetadata(StoredCalibration.withoutTimeZero(map.metadata()));

@@ -52,9 +52,9 @@ public record Metadata(
   public static final String VALUE_TITLE = "value_title";
 
   /** The unit of the signal, such as mOD or counts. */
-public static final String SIGNAL_UNIT = "signal_unit";
+  public static final String SIGNAL_UNIT = "signal_unit";
 
-/** How a line of a report starts that tells of a failed check. */
+  /** How a line of a report starts that tells of a failed check. */
   public static final String WARNING = "Warning:";
 
   private static final String WARNING_FACT = "warning_";
@@ -136,8 +136,10 @@ public static final String SIGNAL_UNIT = "signal_unit";
   /** The title of the values, with the signal's unit if that is known and they have no other. */
   public String valueTitle() {
     String title = facts.getOrDefault(VALUE_TITLE, kind.title());
-String unit = facts.get(SIGNAL_UNIT);
-return (unit == null || title.contains("(")) ? title : title + " (" + unit + (title.startsWith("Squared") ? "²)" : ")");
+    String unit = facts.get(SIGNAL_UNIT);
+    return (unit == null || title.contains("("))
+        ? title
+        : title + " (" + unit + (title.startsWith("Squared") ? "²)" : ")");
   }
 
   /** Whether the fact is set. */

@@ -37,6 +37,7 @@ public final class Report {
   /** Runs everything from the project's folder. */
   public static void main(String[] arguments) throws Exception {
     Report report = new Report();
+    report.cursor();
     report.globalFit();
     report.modelFits();
     report.againstNumPy();
@@ -87,6 +88,18 @@ public final class Report {
     compare("two-stage", java.get("twoStage"), numpy.get("two_stage"), 12);
     compare("joint, against NumPy's two-stage", java.get("joint"), numpy.get("two_stage"), 2);
     compare("FMO operator", java.get("fmoOperator"), numpy.get("fmo_operator"), 4);
+  }
+
+  private void cursor() {
+    Cursor.seconds(200, 270);
+    double large = Cursor.seconds(2048, 1000);
+    double small = Cursor.seconds(200, 270);
+    print(
+        large < 2 * small,
+        "the cursor's plots on 2048 x 1000 pixels: %.1f ms, %.2f times those on 200 x 270 (target"
+            + " 2)",
+        1e3 * large,
+        large / small);
   }
 
   private void globalFit() throws Exception {

@@ -1,6 +1,5 @@
 package pumpprobe.fiji;
 
-import pumpprobe.fiji.commands.PumpProbeCommand;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import pumpprobe.fiji.commands.PumpProbeCommand;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
 
@@ -63,7 +63,8 @@ class CommandReferenceTest {
         .forEach(
             (label, call) ->
                 commands.put(
-                    label, new OptionSet(PumpProbeCommand.named(call.replaceAll(".*\\(\"|\"\\)", "")))));
+                    label,
+                    new OptionSet(PumpProbeCommand.named(call.replaceAll(".*\\(\"|\"\\)", "")))));
     return commands;
   }
 

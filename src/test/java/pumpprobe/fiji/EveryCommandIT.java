@@ -78,10 +78,10 @@ class EveryCommandIT {
   }
 
   @Test
-  void onlyTheExplorerIsLeftToTheTestWithWindows() throws IOException {
+  void onlyTheWindowsAreLeftToTheTestsWithADisplay() throws IOException {
     String text = Files.readString(macro);
     assertEquals(
-        List.of("Explore Pump-Probe"),
+        List.of("Pump-Probe Workspace", "Explore Pump-Probe"),
         Commands.entries().keySet().stream()
             .filter(label -> !text.contains("run(\"" + label + "\""))
             .toList());

@@ -1,25 +1,22 @@
 package pumpprobe.fiji;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ij.IJ;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pumpprobe.testing.Data;
 
 /** The zip, unpacked into the folder of a plain ImageJ that has windows. */
 class InstalledPluginIT {
@@ -27,39 +24,11 @@ class InstalledPluginIT {
 
   @BeforeEach
   void install() throws IOException {
-    try (ZipFile zip = new ZipFile(Run.TARGET.resolve("pump-probe-imagej.zip").toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (!entry.isDirectory()) {
-          Path file = home.resolve(entry.getName());
-          Files.createDirectories(file.getParent());
-          try (InputStream in = zip.getInputStream(entry)) {
-            Files.copy(in, file);
-          }
-        }
-      }
-    }
-  }
-
-  private static String location(Class<?> type) throws URISyntaxException {
-    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+    PlainImageJ.install(home);
   }
 
   private Run imageJ(Class<?> main, String... arguments) throws Exception {
-    boolean x11 = !IJ.isWindows() && !IJ.isMacOSX();
-    Data.need(
-        x11 ? System.getenv("DISPLAY") != null : System.getenv("SSH_CONNECTION") == null,
-        "display",
-        "a display");
-    Stream<String> start =
-        Stream.of(
-            "-Dpumpprobe.exitOnError=true",
-            "-cp",
-            location(IJ.class) + File.pathSeparator + location(WindowDriver.class),
-            main.getName(),
-            "-ijpath",
-            home.toString(),
-            "-port0");
-    return Run.java(home, Stream.concat(start, Stream.of(arguments)).toArray(String[]::new));
+    return PlainImageJ.run(home, List.of(), main, arguments);
   }
 
   @Test
@@ -75,7 +44,7 @@ class InstalledPluginIT {
     try (Stream<Path> jars = Files.list(home.resolve("jars"))) {
       List<String> libraries =
           jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")).toList();
-      // Fiji ships each of these, so there the plugin jar is enough.
+      // Fiji ships all but the last two, and needs no opener.
       List<String> shipped =
           List.of(
               "commons-math3",
@@ -83,8 +52,12 @@ class InstalledPluginIT {
               "ejml-ddense",
               "gson",
               "imglib2",
+              "jfreechart",
+              "jfreesvg",
               "parsington",
-              "scijava-common");
+              "scijava-common",
+              "openpdf",
+              "Pump_Probe-opener.jar");
       assertTrue(shipped.containsAll(libraries), libraries.toString());
     }
   }
@@ -146,5 +119,72 @@ class InstalledPluginIT {
     assertEquals(1, run.code(), run.toString());
     assertTrue(run.err().contains("noise must be a number"), run.toString());
     assertFalse(run.out().contains("carried on"), run.toString());
+  }
+
+  @Test
+  void theEntryLoadsOnJava8AndTheManualIsAboard() throws IOException {
+    try (ZipFile jar = new ZipFile(home.resolve("plugins/Pump_Probe.jar").toFile())) {
+      assertEquals(
+          52,
+          jar.getInputStream(jar.getEntry("pumpprobe/fiji/Pump_Probe.class")).readAllBytes()[7]);
+      String page =
+          new String(
+              jar.getInputStream(jar.getEntry("pumpprobe/manual/README.html")).readAllBytes(),
+              UTF_8);
+      List<String> links =
+          Pattern.compile("(?:href|src)=\"([^\":#]+)[#\"]")
+              .matcher(page)
+              .results()
+              .map(link -> link.group(1))
+              .toList();
+      assertTrue(links.contains("docs/tutorial.html"), links.toString());
+      links.forEach(link -> assertNotNull(jar.getEntry("pumpprobe/manual/" + link), link));
+    }
+  }
+
+  @Test
+  void fileOpenTakesInstrumentFilesAndLeavesOthersAlone() throws Exception {
+    Files.writeString(home.resolve("notes.txt"), "no map");
+    String macro =
+        """
+        here = getDirectory("cwd");
+        run("Open Pump-Probe Sample", " ");
+        run("Save Pump-Probe Data", "path=scan.ufs");
+        close("*");
+        open(here + "scan.ufs");
+        run("Save Pump-Probe Data", "path=opened.csv");
+        open(here + "notes.txt");
+        File.saveString(getTitle() + " " + nImages + " " + isOpen("notes.txt"), "seen.txt");
+        call("java.lang.System.exit", "0");
+        """;
+    imageJ(ij.ImageJ.class, "-macro", Run.file(home, macro).toString()).succeeded();
+    assertEquals("scan.ufs 1 1", Files.readString(home.resolve("seen.txt")));
+    assertEquals(430, Csv.read(home.resolve("opened.csv")).spectral()[0]);
+    assertEquals(-1000, Csv.read(home.resolve("opened.csv")).delays()[0], 1e-9);
+  }
+
+  @Test
+  void dialogsRememberSpeakTheirOwnWordsAndAskBeforeReplacing() throws Exception {
+    imageJ(HabitsDriver.class).succeeded();
+    assertEquals("raw data", Files.readString(home.resolve("raw.csv")));
+  }
+
+  /** Each block of macro lines in the tutorial. */
+  @Test
+  void tutorialsMacrosGiveTheSameNumbersInAWindowAndHeadless() throws Exception {
+    List<String> blocks =
+        Pattern.compile("(?s)```\\R(run\\(.*?)```")
+            .matcher(Files.readString(Path.of("docs/tutorial.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertEquals(3, blocks.size());
+    String macro = String.join("close(\"*\");\n", blocks);
+    String headless =
+        Run.text(Files.createDirectory(home.resolve("headless")), macro).succeeded().out();
+    assertEquals(
+        PlainImageJ.numbers(headless), PlainImageJ.numbers(PlainImageJ.logOf(home, macro)));
+    assertFalse(headless.contains("Warning:"), headless);
+    assertTrue(headless.contains("Lifetime 3: 119."), headless);
   }
 }

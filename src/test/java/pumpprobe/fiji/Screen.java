@@ -1,32 +1,33 @@
 package pumpprobe.fiji;
 
+import ij.IJ;
 import java.awt.AWTException;
-import javax.swing.AbstractButton;
-import java.util.concurrent.Callable;
-import java.util.Comparator;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Toolkit;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.io.File;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
-import java.io.File;
 import java.util.concurrent.FutureTask;
-import ij.IJ;
-import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import java.awt.event.InputEvent;
+import javax.swing.AbstractButton;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JTextField;
-import java.util.Optional;
-import java.awt.Rectangle;
-import java.awt.Robot;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import java.awt.Toolkit;
-import java.awt.Window;import java.util.List;
 
 /** A user's hands and eyes: finds the parts of windows by their names, and works the real mouse. */
 final class Screen {
@@ -62,25 +63,39 @@ final class Screen {
   static void await(String what, Callable<Boolean> condition) {
     long start = System.nanoTime();
     while (!read(condition)) {
-      check(System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS), "Waited in vain for " + what);
+      check(
+          System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS),
+          "Waited in vain for " + what);
       IJ.wait(15);
     }
   }
 
   static Stream<Component> all(Component part) {
-    return Stream.concat(Stream.of(part), part instanceof Container container ? Stream.of(container.getComponents()).flatMap(Screen::all) : Stream.empty());
+    return Stream.concat(
+        Stream.of(part),
+        part instanceof Container container
+            ? Stream.of(container.getComponents()).flatMap(Screen::all)
+            : Stream.empty());
   }
 
   static List<Window> windows() {
-    return Stream.of(Window.getWindows()).filter(window -> window.isShowing() && window.getType() != Window.Type.POPUP).toList();
+    return Stream.of(Window.getWindows())
+        .filter(window -> window.isShowing() && window.getType() != Window.Type.POPUP)
+        .toList();
   }
 
   static String title(Window window) {
-    return window instanceof java.awt.Frame frame ? frame.getTitle() : window instanceof Dialog dialog ? dialog.getTitle() : "";
+    return window instanceof java.awt.Frame frame
+        ? frame.getTitle()
+        : window instanceof Dialog dialog ? dialog.getTitle() : "";
   }
 
   static Window window(String start) {
-    Supplier<Optional<Window>> found = () -> windows().stream().filter(window -> title(window).startsWith(start)).reduce((first, second) -> second);
+    Supplier<Optional<Window>> found =
+        () ->
+            windows().stream()
+                .filter(window -> title(window).startsWith(start))
+                .reduce((first, second) -> second);
     await("the window " + start, () -> found.get().isPresent());
     // The window manager places and focuses it a little later.
     IJ.wait(400);
@@ -90,8 +105,12 @@ final class Screen {
   /** The part with a name, or the button with a text. One that is on display is preferred. */
   static <T> T part(Window window, Class<T> type, String name) {
     return type.cast(
-        all(window).filter(type::isInstance)
-            .filter(part -> name.equals(part.getName()) || (part instanceof AbstractButton button && name.equals(button.getText())))
+        all(window)
+            .filter(type::isInstance)
+            .filter(
+                part ->
+                    name.equals(part.getName())
+                        || (part instanceof AbstractButton button && name.equals(button.getText())))
             .max(Comparator.comparing(Component::isShowing))
             .orElseThrow(() -> new AssertionError("There is no " + name)));
   }
@@ -115,7 +134,12 @@ final class Screen {
   }
 
   void move(Component part, double x, double y) {
-    Rectangle bounds = read(() -> part.isShowing() ? new Rectangle(part.getLocationOnScreen(), part.getSize()) : new Rectangle());
+    Rectangle bounds =
+        read(
+            () ->
+                part.isShowing()
+                    ? new Rectangle(part.getLocationOnScreen(), part.getSize())
+                    : new Rectangle());
     robot.mouseMove((int) (bounds.x + x * bounds.width), (int) (bounds.y + y * bounds.height));
   }
 
@@ -139,7 +163,14 @@ final class Screen {
   void choose(String title, String file, String button) {
     Window dialog = window(title);
     if (file != null) {
-      act(() -> all(dialog).filter(JFileChooser.class::isInstance).forEach(chooser -> ((JFileChooser) chooser).setSelectedFile(new File(file).getAbsoluteFile())));
+      act(
+          () ->
+              all(dialog)
+                  .filter(JFileChooser.class::isInstance)
+                  .forEach(
+                      chooser ->
+                          ((JFileChooser) chooser)
+                              .setSelectedFile(new File(file).getAbsoluteFile())));
       clicks++;
     }
     click(dialog, button);
@@ -147,6 +178,9 @@ final class Screen {
 
   void shoot(String name) throws IOException {
     settle();
-    ImageIO.write(robot.createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize())), "png", new File(name + ".png"));
+    ImageIO.write(
+        robot.createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize())),
+        "png",
+        new File(name + ".png"));
   }
 }

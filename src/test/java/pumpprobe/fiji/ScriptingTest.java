@@ -1,6 +1,5 @@
 package pumpprobe.fiji;
 
-import pumpprobe.fiji.commands.PumpProbeCommand;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -26,6 +25,7 @@ import org.scijava.command.CommandService;
 import org.scijava.module.Module;
 import pumpprobe.fiji.commands.Batch;
 import pumpprobe.fiji.commands.Deconvolve;
+import pumpprobe.fiji.commands.PumpProbeCommand;
 import pumpprobe.fiji.commands.SaveData;
 import pumpprobe.fiji.commands.Simulate;
 import pumpprobe.fiji.image.MapImages;

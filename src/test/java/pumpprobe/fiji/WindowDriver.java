@@ -64,14 +64,16 @@ final class WindowDriver {
 
   /** Any uncaught failure then ends the JVM with an error. */
   static void startImageJ(String[] arguments) {
-    Thread.setDefaultUncaughtExceptionHandler(
-        WindowDriver::die);
+    Thread.setDefaultUncaughtExceptionHandler(WindowDriver::die);
     ImageJ.main(arguments);
   }
 
-  static void die(Thread thread, Throwable failure) { failure.printStackTrace(); Runtime.getRuntime().halt(3); }
+  static void die(Thread thread, Throwable failure) {
+    failure.printStackTrace();
+    Runtime.getRuntime().halt(3);
+  }
 
-static GenericDialog awaitDialog() {
+  static GenericDialog awaitDialog() {
     while (true) {
       for (Window window : Window.getWindows()) {
         if (window instanceof GenericDialog dialog && dialog.isShowing()) {
@@ -85,6 +87,4 @@ static GenericDialog awaitDialog() {
   static Component field(Container dialog, String key) {
     return Screen.all(dialog).filter(part -> key.equals(part.getName())).findFirst().orElseThrow();
   }
-
-  
 }

@@ -1,25 +1,26 @@
 package pumpprobe.fiji;
 
+import ij.IJ;
+import ij.WindowManager;
+import ij.plugin.frame.Recorder;
 import java.awt.AWTException;
-import javax.swing.AbstractButton;
-import java.util.Arrays;
 import java.awt.Component;
 import java.awt.EventQueue;
-import java.nio.file.Files;
-import ij.IJ;
+import java.awt.Window;
+import java.awt.event.MouseEvent;
+import java.awt.event.WindowEvent;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import javax.swing.AbstractButton;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JTabbedPane;
 import javax.swing.text.JTextComponent;
-import java.util.List;
-import java.awt.event.MouseEvent;
-import java.nio.file.Path;
-import ij.plugin.frame.Recorder;
-import java.nio.file.StandardOpenOption;
-import java.awt.Window;
-import java.awt.event.WindowEvent;
-import ij.WindowManager;
+
 /**
  * Uses the workspace in an ImageJ of its own, which knows the plugin only by its menu. The property
  * {@code walk} says how, and {@code file} on what. A failed check ends the JVM with an error.
@@ -69,7 +70,9 @@ final class WorkspaceDriver {
   }
 
   private void awaitStatus(String name, String pattern) {
-    Screen.await(name + " to be " + pattern, () -> Screen.part(window, JLabel.class, name).getText().matches(pattern));
+    Screen.await(
+        name + " to be " + pattern,
+        () -> Screen.part(window, JLabel.class, name).getText().matches(pattern));
   }
 
   private void awaitRest() {
@@ -80,7 +83,7 @@ final class WorkspaceDriver {
   private void runChain() {
     awaitRest();
     screen.click(window, "Run the default chain");
-    awaitStatus("global_fit.status", ".+");
+    awaitStatus("deconvolve.status", ".+");
     awaitRest();
   }
 
@@ -107,7 +110,9 @@ final class WorkspaceDriver {
     screen.choose("Save the figure", null, "Save");
     awaitStatus("status", "Saved .*");
     Files.writeString(Path.of("clicks.txt"), String.valueOf(screen.clicks));
-    Files.write(Path.of("windows.txt"), Screen.read(() -> Screen.windows().stream().map(Screen::title).toList()));
+    Files.write(
+        Path.of("windows.txt"),
+        Screen.read(() -> Screen.windows().stream().map(Screen::title).toList()));
     // A recorder that opens late, and a step that is then done twice.
     Recorder recorder = new Recorder();
     Screen.type(window, "global_fit.components", "2");
@@ -129,22 +134,38 @@ final class WorkspaceDriver {
     start(" ");
     runChain();
     Screen.check(label("status").startsWith("Done, without"), text("log"));
-    Screen.check(text("global_fit.summary").matches("(?s)Lifetime 1: (39|40)\\d.* fs.*3: 1[12]\\d.* ps"), text("global_fit.summary"));
+    Screen.check(
+        text("global_fit.summary").matches("(?s)Lifetime 1: (39|40)\\d.* fs.*3: 1[12]\\d.* ps"),
+        text("global_fit.summary"));
 
     // The window answers while a fit runs, and shows nothing of the old one.
     String deconvolved = text("deconvolve.summary");
     Screen.type(window, "global_fit.components", "8");
-    Screen.check(label("global_fit.status").equals("running") && text("global_fit.summary").isEmpty(), text("log"));
+    Screen.check(
+        label("global_fit.status").equals("running") && text("global_fit.summary").isEmpty(),
+        text("log"));
     Screen.check(text("deconvolve.summary").equals(deconvolved), "An earlier step was redone.");
     String before = label("readout");
-    Component map = map(); Screen.act(() -> map.dispatchEvent(new MouseEvent(map, MouseEvent.MOUSE_MOVED, 0, 0, 200, 200, 0, false)));
-    Screen.check(!label("readout").equals(before) && label("global_fit.status").equals("running"), "The cursor waited for the fit.");
+    Component map = map();
+    Screen.act(
+        () ->
+            map.dispatchEvent(
+                new MouseEvent(map, MouseEvent.MOUSE_MOVED, 0, 0, 200, 200, 0, false)));
+    Screen.check(
+        !label("readout").equals(before) && label("global_fit.status").equals("running"),
+        "The cursor waited for the fit.");
     Screen.act(() -> Screen.part(window, AbstractButton.class, "Cancel").doClick());
     Screen.check(label("global_fit.status").equals("cancelled"), label("global_fit.status"));
-    Screen.await("the fit to stop", () -> Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().equals("Pump-Probe workspace")));
+    Screen.await(
+        "the fit to stop",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().equals("Pump-Probe workspace")));
     Screen.type(window, "global_fit.components", "lots");
     awaitStatus("global_fit.status", "failed");
-    Screen.check(text("global_fit.trouble").startsWith("\"Decays\" must be a number"), text("global_fit.trouble"));
+    Screen.check(
+        text("global_fit.trouble").startsWith("\"Decays\" must be a number"),
+        text("global_fit.trouble"));
     Screen.type(window, "global_fit.components", "");
 
     screen.click(window, "tool.Mask");
@@ -160,19 +181,27 @@ final class WorkspaceDriver {
     Files.writeString(Path.of("log.txt"), text("log"));
 
     tab("Global fit");
-    Screen.act(() -> Screen.part(window, JList.class, "global_fit.items").setSelectedValue("Lifetimes (table)", true));
+    Screen.act(
+        () ->
+            Screen.part(window, JList.class, "global_fit.items")
+                .setSelectedValue("Lifetimes (table)", true));
     screen.click(window, "Send to ImageJ");
     Screen.window("Lifetimes of sample");
-    Screen.act(() -> Screen.part(window, JList.class, "global_fit.items").setSelectedValue("Fit residual", true));
+    Screen.act(
+        () ->
+            Screen.part(window, JList.class, "global_fit.items")
+                .setSelectedValue("Fit residual", true));
     Screen.act(() -> Screen.part(window, AbstractButton.class, "Send to ImageJ").doClick());
     Screen.window("sample cropped masked t0 clean fit residual");
-    IJ.run(WindowManager.getImage("sample cropped masked t0 clean fit residual"), "Save Pump-Probe Data", "path=sent.csv");
+    IJ.run(
+        WindowManager.getImage("sample cropped masked t0 clean fit residual"),
+        "Save Pump-Probe Data",
+        "path=sent.csv");
   }
 
-  
-
   private void close() {
-    EventQueue.invokeLater(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
+    EventQueue.invokeLater(
+        () -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
   }
 
   private void keepFiles() throws IOException {
@@ -215,7 +244,10 @@ final class WorkspaceDriver {
     Files.writeString(data, "\n", StandardOpenOption.APPEND);
     start("path=kept.json");
     Window question = Screen.window("A source has changed");
-    Screen.check(Screen.read(() -> Screen.part(question, JTextComponent.class, "message").getText()).contains(data.getFileName() + " has changed"), "The file is not named.");
+    Screen.check(
+        Screen.read(() -> Screen.part(question, JTextComponent.class, "message").getText())
+            .contains(data.getFileName() + " has changed"),
+        "The file is not named.");
   }
 
   /** Runs the steps in the property {@code steps} too, and takes a picture of every view. */
@@ -237,7 +269,11 @@ final class WorkspaceDriver {
       String title = tabs.getTitleAt(k);
       tab(title);
       IJ.wait(title.equals("Figure") ? 2500 : 0);
-      List<JList<?>> lists = Screen.all(tabs.getComponentAt(k)).filter(JList.class::isInstance).<JList<?>>map(JList.class::cast).toList();
+      List<JList<?>> lists =
+          Screen.all(tabs.getComponentAt(k))
+              .filter(JList.class::isInstance)
+              .<JList<?>>map(JList.class::cast)
+              .toList();
       for (int i = 0; i < (lists.isEmpty() ? 1 : lists.get(0).getModel().getSize()); i++) {
         int index = i;
         Screen.act(() -> lists.forEach(list -> list.setSelectedIndex(index)));

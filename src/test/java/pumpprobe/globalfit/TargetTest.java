@@ -200,15 +200,21 @@ class TargetTest {
   }
 
   @Test
-void spectraThatAreNotSharedAndAWrongOrderOfMapsAreNoticed() {
-  SpectralMap near = map(Axis.linear(-1000, 3000, 201), CHANNELS, 4, TargetTest::branched);
-  SpectralMap moved = map(Axis.linear(1000, 90_000, 201), CHANNELS, 5, (t, w) -> branched(t, w + 3));
-  Decays three = Decays.parallel(3, new double[0], false);
-  assertTrue(together(near, moved, true, three).report().toString().contains("do not have the same spectra"));
-  assertRefused(() -> together(moved, near, true, three), "Make that one the active image");
-}
+  void spectraThatAreNotSharedAndAWrongOrderOfMapsAreNoticed() {
+    SpectralMap near = map(Axis.linear(-1000, 3000, 201), CHANNELS, 4, TargetTest::branched);
+    SpectralMap moved =
+        map(Axis.linear(1000, 90_000, 201), CHANNELS, 5, (t, w) -> branched(t, w + 3));
+    Decays three = Decays.parallel(3, new double[0], false);
+    assertTrue(
+        together(near, moved, true, three)
+            .report()
+            .toString()
+            .contains("do not have the same spectra"));
+    assertRefused(() -> together(moved, near, true, three), "Make that one the active image");
+  }
 
-@Test void twoPumpsShareTheSchemeAndDifferInWhatTheyExcite() {
+  @Test
+  void twoPumpsShareTheSchemeAndDifferInWhatTheyExcite() {
     DoubleFunction<DoubleBinaryOperator> pumped =
         direct ->
             (t, w) -> {

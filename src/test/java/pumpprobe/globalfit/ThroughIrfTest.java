@@ -1,9 +1,8 @@
 package pumpprobe.globalfit;
 
-import pumpprobe.fiji.commands.MapBeats;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static pumpprobe.testing.Refusals.assertRefused;
 
 import java.io.IOException;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pumpprobe.fiji.commands.FindTimeZero;
+import pumpprobe.fiji.commands.MapBeats;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
@@ -289,24 +289,33 @@ class ThroughIrfTest {
   }
 
   @Test
-void whatAnArtefactWouldTakeUpIsNamed() {
-  Fits.of(Maps.withNoise(Branched.fast(0).map(60), 0.01, 0, 1), "lifetimes", "55 1500 20000").says("Warning: an oscillation near 12");
-  Fits.of(gaussian(), "components", 2, "fixed", "time_zero=60").says("Warning: the data contradict the held time_zero_fs");
-}
+  void whatAnArtefactWouldTakeUpIsNamed() {
+    Fits.of(Maps.withNoise(Branched.fast(0).map(60), 0.01, 0, 1), "lifetimes", "55 1500 20000")
+        .says("Warning: an oscillation near 12");
+    Fits.of(gaussian(), "components", 2, "fixed", "time_zero=60")
+        .says("Warning: the data contradict the held time_zero_fs");
+  }
 
-@Test
-void aWindowOnAMapWithoutTimeZeroSaysWhereTheSignalStarts() {
-  Fits.of(gaussian(), "components", 2, "from", 300).says("Warning: the map has no time zero");
-  assertNull(Calls.run(MapBeats.class, MapImages.toImage(gaussian(), "raw")).tables().get("Damped modes"));
-}
+  @Test
+  void aWindowOnAMapWithoutTimeZeroSaysWhereTheSignalStarts() {
+    Fits.of(gaussian(), "components", 2, "from", 300).says("Warning: the map has no time zero");
+    assertNull(
+        Calls.run(MapBeats.class, MapImages.toImage(gaussian(), "raw"))
+            .tables()
+            .get("Damped modes"));
+  }
 
-@Test
-void aSequenceThatStartsSlowlyKeepsItsDecaysInOrder() {
-  Fits fit = Fits.of(gaussian(), "scheme", "sequential", "lifetimes", "4000 200").has("step_1_fs", 5000, 0.01).has("lifetime_1_fs", 150, 0.02);
-  assertEquals(Scene.band(fit.spectrum("spectral")[8], 500, 70), fit.spectrum("das_1")[8], 0.02);
-}
+  @Test
+  void aSequenceThatStartsSlowlyKeepsItsDecaysInOrder() {
+    Fits fit =
+        Fits.of(gaussian(), "scheme", "sequential", "lifetimes", "4000 200")
+            .has("step_1_fs", 5000, 0.01)
+            .has("lifetime_1_fs", 150, 0.02);
+    assertEquals(Scene.band(fit.spectrum("spectral")[8], 500, 70), fit.spectrum("das_1")[8], 0.02);
+  }
 
-@Test void aMissingComponentIsAdvised() {
+  @Test
+  void aMissingComponentIsAdvised() {
     Fits.of(gaussian(), "components", 1, "artefact", false)
         .says("Warning: the model misses part of the signal");
   }

@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution.causal;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +13,7 @@ import pumpprobe.calibration.Role;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Channels;
 import pumpprobe.spectra.Axis;
@@ -181,7 +180,8 @@ record CausalReport(
         .map(
             last ->
                 "Warning: until "
-                    + Times.format(delaysFs.get(early[last]), 3) + " the response is uncertain by up to "
+                    + Times.format(delaysFs.get(early[last]), 3)
+                    + " the response is uncertain by up to "
                     + Math.round(100 * Robust.peak(shares))
                     + "% of its peak, because "
                     + (solution.rise().terms().artefact() > 0

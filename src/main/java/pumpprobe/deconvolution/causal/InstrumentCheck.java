@@ -1,13 +1,11 @@
 package pumpprobe.deconvolution.causal;
 
-import pumpprobe.internal.Times;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
 import pumpprobe.calibration.Calibration;
 import pumpprobe.calibration.StoredCalibration;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Channels;
 import pumpprobe.pulse.Irf;
@@ -54,14 +52,18 @@ public final class InstrumentCheck {
     if (NARROWER * irf.fwhmFs() < ownFs - 2 * errorFs) {
       return Optional.of(
           "Warning: the IRF of "
-              + Times.format(irf.fwhmFs(), 3) + " is far narrower than the signal's own rise, of about "
-              + Times.format(ownFs, 2) + ", so most of the blur stays in the response. Check that fwhm is in fs.");
+              + Times.format(irf.fwhmFs(), 3)
+              + " is far narrower than the signal's own rise, of about "
+              + Times.format(ownFs, 2)
+              + ", so most of the blur stays in the response. Check that fwhm is in fs.");
     }
     return irf.fwhmFs() > WIDER * (ownFs + 2 * errorFs)
         ? Optional.of(
             "Warning: the IRF of "
-                + Times.format(irf.fwhmFs(), 3) + " is wider than the signal's own rise, of about "
-                + Times.format(ownFs, 2) + ", so fast decays and beats come out too large. Lower fwhm, or use the fitted"
+                + Times.format(irf.fwhmFs(), 3)
+                + " is wider than the signal's own rise, of about "
+                + Times.format(ownFs, 2)
+                + ", so fast decays and beats come out too large. Lower fwhm, or use the fitted"
                 + " width.")
         : Optional.empty();
   }
@@ -80,7 +82,8 @@ public final class InstrumentCheck {
     double shift = Robust.median(Vectors.select(shifts, off));
     return Optional.of(
         "Warning: the signal rises about "
-            + Times.format(Math.abs(shift), 2) + " "
+            + Times.format(Math.abs(shift), 2)
+            + " "
             + (shift > 0 ? "after" : "before")
             + " the time zero that is set, in "
             + Channels.describe(map, off)

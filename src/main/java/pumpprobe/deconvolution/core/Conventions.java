@@ -1,10 +1,8 @@
 package pumpprobe.deconvolution.core;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.List;
-import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
@@ -32,14 +30,16 @@ public final class Conventions {
     if (!moved.equals(signal.delaysFs())) {
       lines.add(
           "The delay axis is moved by "
-              + Times.format(moved.first() - signal.delaysFs().first(), 6) + ", so that its fine steps lie at time zero.");
+              + Times.format(moved.first() - signal.delaysFs().first(), 6)
+              + ", so that its fine steps lie at time zero.");
     }
     if (delaysFs.size() > signal.width()) {
       lines.add(
           "The delay axis is extended to run from "
               + Times.format(delaysFs.first(), 6)
               + " to "
-              + Times.format(delaysFs.last(), 6) + ", so that no data are lost.");
+              + Times.format(delaysFs.last(), 6)
+              + ", so that no data are lost.");
     }
     if (signal.metadata().kind() == SignalKind.DELTA_T) {
       lines.add("The signal is dT/T; the response has the opposite sign, with bleach negative.");

@@ -1,11 +1,9 @@
 package pumpprobe.deconvolution.core;
 
-import pumpprobe.internal.Times;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.measurement.DelayResponse;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.pulse.Instrument;
@@ -63,12 +61,14 @@ public final class Geometry {
           "Only "
               + offsets.length
               + " delays lie after start ("
-              + Times.format(startFs, 6) + " after time zero); at least "
+              + Times.format(startFs, 6)
+              + " after time zero); at least "
               + FEWEST_DELAYS
               + " are needed. The delays run from "
               + Times.format(delays.first(), 6)
               + " to "
-              + Times.format(delays.last(), 6) + "; check delay_unit, fwhm and start.");
+              + Times.format(delays.last(), 6)
+              + "; check delay_unit, fwhm and start.");
     }
     double first = Math.max(startFs, delays.first() - latest);
     double last = delays.last() - earliest;

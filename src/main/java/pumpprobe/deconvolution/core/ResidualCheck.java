@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution.core;
 
-import pumpprobe.internal.Times;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +9,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.DelayCorrelation;
 import pumpprobe.measurement.ErrorModel;
@@ -99,7 +98,8 @@ final class ResidualCheck {
                             + " than noise, up to "
                             + Format.rounded(100 * worst.size / peak, 2)
                             + "% of the peak near "
-                            + Times.format(signal.delayFs(worst.column, worst.line % height), 3) + " and "
+                            + Times.format(signal.delayFs(worst.column, worst.line % height), 3)
+                            + " and "
                             + Format.rounded(signal.map().spectral().get(worst.line % height), 4)
                             + " "
                             + signal.map().metadata().unit().label()

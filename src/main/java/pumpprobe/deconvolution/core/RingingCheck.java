@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution.core;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Measurement;
 import pumpprobe.measurement.SliceTraces;
@@ -114,7 +113,8 @@ final class RingingCheck {
         "Warning: the response rings. From "
             + Times.format(worst.fromFs, 3)
             + " to "
-            + Times.format(worst.toFs, 3) + " it swings to and fro by "
+            + Times.format(worst.toFs, 3)
+            + " it swings to and fro by "
             + Format.rounded(100 * worst.size / peak, 2)
             + "% of the signal's peak, and the signal does not. The kernel may be too wide, or a"
             + " coherent artefact left in: lower fwhm, start later, or raise strength.");

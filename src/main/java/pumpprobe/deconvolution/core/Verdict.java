@@ -1,7 +1,5 @@
 package pumpprobe.deconvolution.core;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.DelayCorrelation;
 import pumpprobe.measurement.ErrorModel;
@@ -190,9 +189,11 @@ public final class Verdict {
             ? words
             : words
                 + " Time resolution (FWHM) early in the fit: "
-                + Times.format(best, 3) + " at best"
+                + Times.format(best, 3)
+                + " at best"
                 + (median < 1e300 ? ", " + Times.format(median, 3) + " in the median" : "")
                 + "; the instrument's kernel has "
-                + Times.format(kernel, 3) + ".");
+                + Times.format(kernel, 3)
+                + ".");
   }
 }

@@ -18,7 +18,16 @@ import pumpprobe.spectra.Progress;
 /** The command Batch Pump-Probe. */
 @Forwards(
     to = OpenData.class,
-    keys = {"delay_file", "spectral_file", "rows", "spectral_unit", "delay_unit", "signal", "signal_unit", "sort"})
+    keys = {
+      "delay_file",
+      "spectral_file",
+      "rows",
+      "spectral_unit",
+      "delay_unit",
+      "signal",
+      "signal_unit",
+      "sort"
+    })
 @Forwards(to = SubtractBackground.class, keys = "before")
 @Forwards(
     to = FindTimeZero.class,

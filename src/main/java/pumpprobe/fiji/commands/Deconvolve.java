@@ -1,8 +1,6 @@
 package pumpprobe.fiji.commands;
 
 import ij.ImagePlus;
-import pumpprobe.fiji.image.MapImages;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,9 +15,10 @@ import pumpprobe.deconvolution.Diagnostics;
 import pumpprobe.deconvolution.Method;
 import pumpprobe.deconvolution.Separated;
 import pumpprobe.deconvolution.Tuning;
+import pumpprobe.fiji.figure.Scale;
+import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.Cuts;
-import pumpprobe.fiji.figure.Scale;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
@@ -42,8 +41,8 @@ import pumpprobe.tikhonov.Selection;
     visible = false,
     headless = true)
 public final class Deconvolve extends RegularizingCommand implements Previewable {
-  /** The image property with the title of the signal that a response came from. */
-  static final String SOURCE = "PumpProbe.source";
+  /** The fact by which a response knows its signal. */
+  static final String SOURCE = "source_stamp";
 
   @Parameter(
       label = "Method",
@@ -133,7 +132,9 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
       report().add("There is no image of the artefact, since the fit did not go through the rise.");
     }
     addDetails(outcome, diagnostics ? (map, title) -> {} : this::addImage);
-    setResult(outcome.result(), titled("response")).setProp(SOURCE, stamp(image()));
+    setResult(
+        outcome.result().withMetadata(outcome.result().metadata().withFact(SOURCE, stamp(image()))),
+        titled("response"));
     if (uncertainty) {
       addImage(outcome.result().standardErrors(), titled("uncertainty"));
     }
@@ -145,12 +146,15 @@ public final class Deconvolve extends RegularizingCommand implements Previewable
   }
 
   /** What tells a signal from others: its first plane's pixels and the number of its steps. */
-static String stamp(ImagePlus signal) {
-  return Integer.toHexString(Arrays.hashCode((float[]) signal.getStack().getProcessor(1).convertToFloatProcessor().getPixels())) + " "
-     + MapImages.storedMetadata(signal).map(facts -> facts.steps().size()).orElse(0);
-}
+  static String stamp(ImagePlus signal) {
+    return Integer.toHexString(
+            Arrays.hashCode(
+                (float[]) signal.getStack().getProcessor(1).convertToFloatProcessor().getPixels()))
+        + " "
+        + MapImages.storedMetadata(signal).map(facts -> facts.steps().size()).orElse(0);
+  }
 
-private Deconvolution deconvolution(SpectralMap signal) {
+  private Deconvolution deconvolution(SpectralMap signal) {
     Deconvolution plain = deconvolution(signal.metadata(), start);
     Deconvolution chosen =
         artefact.equals(AUTO) ? plain : plain.withArtefact(Boolean.parseBoolean(artefact));

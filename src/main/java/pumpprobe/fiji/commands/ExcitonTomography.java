@@ -1,6 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import ij.ImagePlus;
 import java.io.File;
 import java.util.List;
 import java.util.stream.IntStream;

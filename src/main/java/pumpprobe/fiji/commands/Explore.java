@@ -1,11 +1,10 @@
 package pumpprobe.fiji.commands;
 
-import java.util.List;
-
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.GraphicsEnvironment;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
@@ -40,17 +39,31 @@ public final class Explore extends MapCommand {
     }
     ImagePlus image = image();
     // The newest of the open images that this one was made from, or that was made from it.
-List<ImagePlus> fitting = Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])).sorted().mapToObj(WindowManager::getImage)
-   .filter(other -> other.getHeight() == image.getHeight() && other.getStackSize() == image.getStackSize())
-   .filter(other -> isMadeFrom(image, other) || isMadeFrom(other, image)).toList();
-SpectralMap partner = fitting.isEmpty() ? null : MapImages.toMap(fitting.get(0));
+    List<ImagePlus> fitting =
+        Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
+            .sorted()
+            .mapToObj(WindowManager::getImage)
+            .filter(
+                other ->
+                    other.getHeight() == image.getHeight()
+                        && other.getStackSize() == image.getStackSize())
+            .filter(other -> isMadeFrom(image, other) || isMadeFrom(other, image))
+            .toList();
+    SpectralMap partner = fitting.isEmpty() ? null : MapImages.toMap(fitting.get(0));
     Explorer.open(image, map, partner);
   }
 
-/** A response knows its signal by the pixels, so a saved and renamed one is found too. */
-static boolean isMadeFrom(ImagePlus response, ImagePlus signal) {
-  return MapImages.storedMetadata(response).filter(facts -> facts.kind() == SignalKind.RESPONSE).isPresent()
-     && response.getProp(Deconvolve.SOURCE) != null && response.getID() != signal.getID() && signal.getBitDepth() == 32
-     && (response.getProp(Deconvolve.SOURCE).equals(Deconvolve.stamp(signal)) || response.getProp(Deconvolve.SOURCE).equals(signal.getTitle()));
-}
+  /** A response knows its signal by the pixels, so a saved and renamed one is found too. */
+  static boolean isMadeFrom(ImagePlus response, ImagePlus signal) {
+    return response.getID() != signal.getID()
+        && signal.getBitDepth() == 32
+        && MapImages.storedMetadata(response)
+            .filter(facts -> facts.kind() == SignalKind.RESPONSE)
+            // The first release kept the signal's title.
+            .filter(
+                facts ->
+                    Deconvolve.stamp(signal).equals(facts.facts().get(Deconvolve.SOURCE))
+                        || signal.getTitle().equals(response.getProp("PumpProbe.source")))
+            .isPresent();
+  }
 }

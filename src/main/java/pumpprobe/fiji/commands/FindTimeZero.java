@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.internal.Times;
-
 import ij.gui.Line;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
@@ -22,6 +20,7 @@ import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.io.OpenOptions;
 import pumpprobe.io.Opened;
@@ -73,10 +72,17 @@ public final class FindTimeZero extends MapCommand {
       persist = false)
   private @Nullable String coefficients;
 
-  @Parameter(label = "Points", description = "For points: pairs of a spectral value and time zero, such as 450 120; 600 0.4ps. Empty: those clicked on the image.", required = false, persist = false)
-private String points = "";
+  @Parameter(
+      label = "Points",
+      description =
+          "For points: pairs of a spectral value and time zero, such as 450 120; 600 0.4ps. Empty:"
+              + " those clicked on the image.",
+      required = false,
+      persist = false)
+  private String points = "";
 
-@Parameter( label = "Time unit",
+  @Parameter(
+      label = "Time unit",
       description =
           "Of the polynomial (auto: ps), of a table without time_zero_fs (fs), or of the solvent"
               + " file (as when opening).",
@@ -138,7 +144,7 @@ private String points = "";
         "per_channel or irf_shape",
         "with source=" + source);
     refuse(!points.isBlank() && !source.equals("points"), "points", "without source=points");
-DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
+    DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
     SpectralMap result =
         switch (source) {
           case "points" -> TimeZero.set(map, throughPoints(map).over(map));
@@ -161,10 +167,12 @@ DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
     report()
         .add(
             "Time zero runs from "
-                + Times.format(zero[0], 5) + " at "
+                + Times.format(zero[0], 5)
+                + " at "
                 + Format.brief(map.spectral().first())
                 + " to "
-                + Times.format(zero[zero.length - 1], 5) + " at "
+                + Times.format(zero[zero.length - 1], 5)
+                + " at "
                 + Format.brief(map.spectral().last())
                 + " "
                 + map.metadata().unit().label()
@@ -211,20 +219,32 @@ DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
 
   private ChirpCurve throughPoints(SpectralMap map) {
     if (!points.isBlank()) {
-  double[][] pairs = titles(points).stream().map(pair -> Option.times("points", pair)).toArray(double[][]::new);
-  if (Stream.of(pairs).anyMatch(pair -> pair.length != 2)) {
-    throw new PumpProbeException("points must be pairs of a spectral value and a delay, separated by ;.");
-  }
-  return ChirpCurve.through(map, Vectors.transposed(pairs)[0], Vectors.transposed(pairs)[1], Objects.requireNonNullElse(order, 2));
-}
-Roi roi = image().getRoi();
+      double[][] pairs =
+          titles(points).stream()
+              .map(pair -> Option.times("points", pair))
+              .toArray(double[][]::new);
+      if (Stream.of(pairs).anyMatch(pair -> pair.length != 2)) {
+        throw new PumpProbeException(
+            "points must be pairs of a spectral value and a delay, separated by ;.");
+      }
+      return ChirpCurve.through(
+          map,
+          Vectors.transposed(pairs)[0],
+          Vectors.transposed(pairs)[1],
+          Objects.requireNonNullElse(order, 2));
+    }
+    Roi roi = image().getRoi();
     if (roi == null || roi.isArea()) {
       throw new PumpProbeException(
           "source=points needs points on the onset. Click them with the multi-point or the"
               + " segmented line tool.");
     }
     FloatPolygon clicked = roi instanceof Line line ? line.getFloatPoints() : roi.getFloatPolygon();
-return ChirpCurve.through(map, Vectors.of(clicked.npoints, i -> map.spectral().valueAt(clicked.ypoints[i])), Vectors.of(clicked.npoints, i -> map.delaysFs().valueAt(clicked.xpoints[i])), Objects.requireNonNullElse(order, 2));
+    return ChirpCurve.through(
+        map,
+        Vectors.of(clicked.npoints, i -> map.spectral().valueAt(clicked.ypoints[i])),
+        Vectors.of(clicked.npoints, i -> map.delaysFs().valueAt(clicked.xpoints[i])),
+        Objects.requireNonNullElse(order, 2));
   }
 
   /** A file of coefficients is KiMoPack's, in nm; typed ones are in the image's own unit. */

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -252,8 +251,7 @@ public final class FitDecays extends RiseCommand {
   @Override
   void execute(Progress progress) {
     FitSettings settings = settings();
-    List<String> titles =
-        titles(with);
+    List<String> titles = titles(with);
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
       throw new PumpProbeException(

@@ -14,6 +14,7 @@ import pumpprobe.fiji.view.FitViews;
 import pumpprobe.internal.Robust;
 import pumpprobe.io.AbsorptionFile;
 import pumpprobe.io.ModelFile;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.tomography.ExcitonFit;
@@ -182,7 +183,11 @@ public final class FitModel extends InstrumentCommand {
       ModelFile.save(saveModel.toPath(), fitted);
     }
     FitViews.charts(found).forEach(chart -> plots().add(chart.plot()));
-    addImage(found.residual(), titled("model residual"));
+    addImage(
+        found
+            .residual()
+            .withMetadata(found.residual().metadata().withFact(Metadata.VALUE_TITLE, "Residual")),
+        titled("model residual"));
     SpectralMap fit = found.fit();
     Overlays.addExcitons(
         fit, setResult(fit, titled("model fit")), fitted.excitonEnergies(), List.of());

@@ -1,13 +1,12 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.fiji.view.ManualWindow;
-
 import java.awt.GraphicsEnvironment;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.fiji.view.ManualWindow;
 import pumpprobe.spectra.Progress;
 
 /** The command Pump-Probe Help. */
@@ -21,7 +20,7 @@ public final class Help extends PumpProbeCommand {
   private static final List<String> GUIDE =
       List.of(
           "Pump-Probe Workspace does the whole analysis in one window. Each step is a command too:",
-"Open Pump-Probe Data, or Open Pump-Probe Sample to try things out. Check the guesses in"
+          "Open Pump-Probe Data, or Open Pump-Probe Sample to try things out. Check the guesses in"
               + " the Log.",
           "Prepare: Subtract Pump-Probe Background, then Find Time Zero. Check that the green line"
               + " follows the onset.",
@@ -35,7 +34,8 @@ public final class Help extends PumpProbeCommand {
               + " into a macro.");
 
   private static final String MORE =
-      "Each dialog's Help button explains its options. The method is Hoyer and Whaley's, arXiv:1307.4807.";
+      "Each dialog's Help button explains its options. The method is Hoyer and Whaley's,"
+          + " arXiv:1307.4807.";
 
   @Override
   void execute(Progress progress) {
@@ -43,11 +43,15 @@ public final class Help extends PumpProbeCommand {
       report().addAll(GUIDE);
       report().add(MORE);
     } else {
-      ManualWindow.open("<html><body style='font-family: sans-serif; margin: 14px'><h2>Pump-Probe for Fiji</h2><ul>"
+      ManualWindow.open(
+          "<html><body style='font-family: sans-serif; margin: 14px'><h2>Pump-Probe for"
+              + " Fiji</h2><ul>"
               + GUIDE.stream()
                   .map(line -> "<li>" + OptionSet.escape(line) + "</li>")
                   .collect(Collectors.joining())
-              + "</ul><p>" + MORE + "</p><p><a href='manual'>Read the manual</a></p></body></html>");
+              + "</ul><p>"
+              + MORE
+              + "</p><p><a href='manual'>Read the manual</a></p></body></html>");
     }
   }
 }

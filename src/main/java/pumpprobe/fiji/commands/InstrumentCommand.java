@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.internal.Times;
-
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import pumpprobe.pulse.GaussianPulse;
 import pumpprobe.pulse.Instrument;
 import pumpprobe.pulse.Irf;
@@ -146,7 +145,8 @@ public abstract class InstrumentCommand extends MapCommand {
             "Probe field: "
                 + (pulse == null ? "Gaussian" : pulse.getName())
                 + ", "
-                + Times.format(field.fwhmFs(), 6) + " at "
+                + Times.format(field.fwhmFs(), 6)
+                + " at "
                 + Format.brief(field.carrier())
                 + " cm-1"
                 + (field instanceof GaussianPulse gaussian && gaussian.gddFs2() != 0
@@ -172,7 +172,8 @@ public abstract class InstrumentCommand extends MapCommand {
     if (stored == null && pulse == null && fwhm == null && step != null) {
       throw new PumpProbeException(
           "The delay step of "
-              + Times.format(step, 3) + " is too coarse to show the IRF, so its width is not known. Give fwhm (fs) from"
+              + Times.format(step, 3)
+              + " is too coarse to show the IRF, so its width is not known. Give fwhm (fs) from"
               + " a cross-correlation, or a pulse file; any width below the step gives the same"
               + " response.");
     }

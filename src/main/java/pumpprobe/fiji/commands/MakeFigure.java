@@ -1,36 +1,27 @@
 package pumpprobe.fiji.commands;
 
+import ij.ImagePlus;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import pumpprobe.fiji.figure.Drawing;
-import pumpprobe.fiji.figure.Page;
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.figure.Sheet;
-import pumpprobe.fiji.image.MapImages;
-import pumpprobe.fiji.view.Drawings;
-import pumpprobe.internal.Format;
-import pumpprobe.spectra.PumpProbeException;
-import ij.ImagePlus;
-import java.awt.image.BufferedImage;
-import java.io.File;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import pumpprobe.fiji.image.Colours;
-import pumpprobe.fiji.image.ImageFiles;
-import pumpprobe.fiji.view.Footprints;
-import pumpprobe.fiji.view.MapFigure;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.figure.Scale;
+import pumpprobe.fiji.figure.Sheet;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.view.Drawings;
+import pumpprobe.fiji.view.MapFigure;
 import pumpprobe.internal.Check;
-import pumpprobe.internal.Gaps;
-import pumpprobe.spectra.Axis;
-import pumpprobe.spectra.Plane;
+import pumpprobe.internal.Format;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 
 /** The command Pump-Probe Figure. */
@@ -38,7 +29,8 @@ import pumpprobe.spectra.SpectralMap;
     type = Command.class,
     label = "Pump-Probe Figure",
     description =
-        "Draws the active map or plot, alone or with others as lettered panels, at the size of a printed figure.",
+        "Draws the active map or plot, alone or with others as lettered panels, at the size of a"
+            + " printed figure.",
     visible = false,
     headless = true)
 public final class MakeFigure extends PlaneCommand {
@@ -71,34 +63,68 @@ public final class MakeFigure extends PlaneCommand {
       persist = false)
   private @Nullable Double delayTo;
 
-  @Parameter(label = "Spectral from (image's unit)", description = "The lower end of every spectral axis.", required = false, persist = false)
-private @Nullable Double spectralFrom;
+  @Parameter(
+      label = "Spectral from (image's unit)",
+      description = "The lower end of every spectral axis.",
+      required = false,
+      persist = false)
+  private @Nullable Double spectralFrom;
 
-@Parameter(label = "Spectral to (image's unit)", description = "The upper end.", required = false, persist = false)
-private @Nullable Double spectralTo;
+  @Parameter(
+      label = "Spectral to (image's unit)",
+      description = "The upper end.",
+      required = false,
+      persist = false)
+  private @Nullable Double spectralTo;
 
-@Parameter(label = "Value from", description = "The lower end of a plot's vertical axis.", required = false, persist = false)
-private @Nullable Double valueFrom;
+  @Parameter(
+      label = "Value from",
+      description = "The lower end of a plot's vertical axis.",
+      required = false,
+      persist = false)
+  private @Nullable Double valueFrom;
 
-@Parameter(label = "Value to", description = "The upper end.", required = false, persist = false)
-private @Nullable Double valueTo;
+  @Parameter(label = "Value to", description = "The upper end.", required = false, persist = false)
+  private @Nullable Double valueTo;
 
-@Parameter(label = "Further panels", description = "Titles or IDs of open maps and plots, separated by ;. They follow the active one.", required = false, persist = false)
-private String panels = "";
+  @Parameter(
+      label = "Further panels",
+      description =
+          "Titles or IDs of open maps and plots, separated by ;. They follow the active one.",
+      required = false,
+      persist = false)
+  private String panels = "";
 
-@Parameter(label = "Columns", description = "Of the panels. Empty: two.", required = false, persist = false)
-private @Nullable Integer columns;
+  @Parameter(
+      label = "Columns",
+      description = "Of the panels. Empty: two.",
+      required = false,
+      persist = false)
+  private @Nullable Integer columns;
 
-@Parameter(label = "Width (mm)", description = "The printed width, in place of the pixels. A column is about 85.", required = false, persist = false)
-private @Nullable Double widthMm;
+  @Parameter(
+      label = "Width (mm)",
+      description = "The printed width, in place of the pixels. A column is about 85.",
+      required = false,
+      persist = false)
+  private @Nullable Double widthMm;
 
-@Parameter(label = "Height (mm)", description = "The printed height. Empty with a width in mm: what suits the panels.", required = false, persist = false)
-private @Nullable Double heightMm;
+  @Parameter(
+      label = "Height (mm)",
+      description = "The printed height. Empty with a width in mm: what suits the panels.",
+      required = false,
+      persist = false)
+  private @Nullable Double heightMm;
 
-@Parameter(label = "Font size (pt)", description = "Empty: 8 for panels or a size in mm, and otherwise in proportion to the size.", required = false, persist = false)
-private @Nullable Double fontSize;
+  @Parameter(
+      label = "Font size (pt)",
+      description = "Empty: 8 for panels or a size in mm, and otherwise in proportion to the size.",
+      required = false,
+      persist = false)
+  private @Nullable Double fontSize;
 
-@Parameter( label = "Colour limit",
+  @Parameter(
+      label = "Colour limit",
       description = "The value at the end of the colour scale. Empty: the signal's size.",
       required = false,
       persist = false)
@@ -143,66 +169,110 @@ private @Nullable Double fontSize;
       persist = false)
   private @Nullable File path;
 
+  /** Panels that are open in no window. */
+  private final List<ImagePlus> given = new ArrayList<>();
 
-/** Panels that are open in no window. */
-private final List<ImagePlus> given = new ArrayList<>();
-
-void addPanels(List<ImagePlus> images) { given.addAll(images); }
-
-@Override
-void execute(Progress progress) {
-  if (path != null) {
-    Page.checkName(path.toPath());
+  void addPanels(List<ImagePlus> images) {
+    given.addAll(images);
   }
-  refuse(linearUntil != null && scale.equals("linear"), "linear_until", "with scale=linear");
-  List<Drawing> drawings = new ArrayList<>(List.of(drawing(image(), true)));
-  titles(panels).forEach(name -> drawings.add(drawing(openImage("panels", name), false))); given.forEach(panel -> drawings.add(drawing(panel, false)));
-  Check.between("the number of panels", drawings.size(), 1, 26);
-  Page page = page(new Sheet(drawings, Math.min(drawings.size(), Check.between("columns", Objects.requireNonNullElse(columns, 2), 1, 6))));
-  if (path != null) {
-    page.save(path.toPath());
-  }
-  setResult(page.image(titled("figure")));
-}
 
-private Page page(Sheet sheet) {
-  double wide = widthMm == null ? Check.between("width", width, 400, 7000) : Page.DOTS_A_MM * between("width_mm", widthMm, 30, 590);
-  double suited = sheet.panels().size() == 1 ? wide * 2 / 3 : Math.min(7000, wide * sheet.rows() * 0.78 / sheet.columns());
-  boolean unchanged = widthMm == null && (sheet.panels().size() == 1 || height != 1400);
-  double tall = heightMm != null ? Page.DOTS_A_MM * between("height_mm", heightMm, 20, 590) : unchanged ? Check.between("height", height, 300, 7000) : suited;
-  double cell = Math.min(wide / sheet.columns() / 14, tall / sheet.rows() / 10);
-  double em = fontSize != null ? Page.DOTS_A_POINT * between("font_size", fontSize, 3, 72)
-      : (widthMm != null || sheet.panels().size() > 1) ? Math.min(cell, 8 * Page.DOTS_A_POINT) : Math.min(wide / 48, tall / 32);
-  if (em > cell) {
-    throw new PumpProbeException("font_size leaves no room for the data at this size. Use at most " + Format.rounded(Math.floor(10 * cell / Page.DOTS_A_POINT) / 10, 3) + " pt, or a larger figure.");
+  @Override
+  void execute(Progress progress) {
+    if (path != null) {
+      Page.checkName(path.toPath());
+    }
+    refuse(linearUntil != null && scale.equals("linear"), "linear_until", "with scale=linear");
+    List<Drawing> drawings = new ArrayList<>(List.of(drawing(image(), true)));
+    titles(panels).forEach(name -> drawings.add(drawing(openImage("panels", name), false)));
+    given.forEach(panel -> drawings.add(drawing(panel, false)));
+    Check.between("the number of panels", drawings.size(), 1, 26);
+    Page page =
+        page(
+            new Sheet(
+                drawings,
+                Math.min(
+                    drawings.size(),
+                    Check.between("columns", Objects.requireNonNullElse(columns, 2), 1, 6))));
+    if (path != null) {
+      page.save(path.toPath());
+    }
+    setResult(page.image(titled("figure")));
   }
-  return new Page(sheet, (int) Math.round(wide), (int) Math.round(tall), em);
-}
 
-private static double between(String key, double value, int low, int high) {
-  if (value < low || value > high) {
-    throw new PumpProbeException(key + " must be from " + low + " to " + high + ", but is " + Format.brief(value) + ".");
+  private Page page(Sheet sheet) {
+    double wide =
+        widthMm == null
+            ? Check.between("width", width, 400, 7000)
+            : Page.DOTS_A_MM * between("width_mm", widthMm, 30, 590);
+    double suited =
+        sheet.panels().size() == 1
+            ? wide * 2 / 3
+            : Math.min(7000, wide * sheet.rows() * 0.78 / sheet.columns());
+    boolean unchanged = widthMm == null && (sheet.panels().size() == 1 || height != 1400);
+    double tall =
+        heightMm != null
+            ? Page.DOTS_A_MM * between("height_mm", heightMm, 20, 590)
+            : unchanged ? Check.between("height", height, 300, 7000) : suited;
+    double cell = Math.min(wide / sheet.columns() / 14, tall / sheet.rows() / 10);
+    double em =
+        fontSize != null
+            ? Page.DOTS_A_POINT * between("font_size", fontSize, 3, 72)
+            : (widthMm != null || sheet.panels().size() > 1)
+                ? Math.min(cell, 8 * Page.DOTS_A_POINT)
+                : Math.min(wide / 48, tall / 32);
+    if (em > cell) {
+      throw new PumpProbeException(
+          "font_size leaves no room for the data at this size. Use at most "
+              + Format.rounded(Math.floor(10 * cell / Page.DOTS_A_POINT) / 10, 3)
+              + " pt, or a larger figure.");
+    }
+    return new Page(sheet, (int) Math.round(wide), (int) Math.round(tall), em);
   }
-  return value;
-}
 
-private Ranges ranges(@Nullable Double forced) {
-  Double until = scale.equals("linear") ? Double.valueOf(Double.POSITIVE_INFINITY) : linearUntil != null ? Double.valueOf(Check.positive("linear_until", linearUntil)) : forced;
-  return new Ranges(delayFrom, delayTo, until, spectralFrom, spectralTo, valueFrom, valueTo);
-}
-
-/** The label, the limit and the heading are the first panel's. */
-private Drawing drawing(ImagePlus source, boolean first) {
-  String heading = (first && title != null) ? title : "";
-  Optional<Drawing> made = Drawings.of(source, ranges(null), heading);
-  if (made.isPresent()) {
-    return made.get();
+  private static double between(String key, double value, int low, int high) {
+    if (value < low || value > high) {
+      throw new PumpProbeException(
+          key + " must be from " + low + " to " + high + ", but is " + Format.brief(value) + ".");
+    }
+    return value;
   }
-  SpectralMap map = MapImages.toMap(source);
-  MapFigure whole = first ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, valueTitle(map))) : MapFigure.of(map);
-  Scale delays = ranges(null).delays(whole.delays());
-  Double forced = (scale.equals("linlog") && Double.isInfinite(delays.linearUntil())) ? Double.valueOf(Math.pow(10, Math.floor(Math.log10(Math.max(Math.abs(delays.to()), Math.abs(delays.from())) / 2)))) : null;
-  MapFigure figure = whole.within(ranges(forced), (first && limit != null) ? Double.valueOf(Check.positive("limit", limit)) : null, heading);
-  return overlay ? figure.withOverlayOf(source) : figure;
-}
+
+  private Ranges ranges(@Nullable Double forced) {
+    Double until =
+        scale.equals("linear")
+            ? Double.valueOf(Double.POSITIVE_INFINITY)
+            : linearUntil != null
+                ? Double.valueOf(Check.positive("linear_until", linearUntil))
+                : forced;
+    return new Ranges(delayFrom, delayTo, until, spectralFrom, spectralTo, valueFrom, valueTo);
+  }
+
+  /** The label, the limit and the heading are the first panel's. */
+  private Drawing drawing(ImagePlus source, boolean first) {
+    String heading = (first && title != null) ? title : "";
+    Optional<Drawing> made = Drawings.of(source, ranges(null), heading);
+    if (made.isPresent()) {
+      return made.get();
+    }
+    SpectralMap map = MapImages.toMap(source);
+    MapFigure whole =
+        first
+            ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, valueTitle(map)))
+            : MapFigure.of(map);
+    Scale delays = ranges(null).delays(whole.delays());
+    Double forced =
+        (scale.equals("linlog") && Double.isInfinite(delays.linearUntil()))
+            ? Double.valueOf(
+                Math.pow(
+                    10,
+                    Math.floor(
+                        Math.log10(Math.max(Math.abs(delays.to()), Math.abs(delays.from())) / 2))))
+            : null;
+    MapFigure figure =
+        whole.within(
+            ranges(forced),
+            (first && limit != null) ? Double.valueOf(Check.positive("limit", limit)) : null,
+            heading);
+    return overlay ? figure.withOverlayOf(source) : figure;
+  }
 }

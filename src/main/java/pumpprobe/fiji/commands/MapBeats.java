@@ -72,7 +72,13 @@ public final class MapBeats extends PlaneCommand {
 
   @Override
   void execute(Progress progress) {
-    BeatMap beats = BeatMap.of(timedWindow(from, to, progress.part(0, 0.2)), components, highest, points, progress.part(0.2, 1));
+    BeatMap beats =
+        BeatMap.of(
+            timedWindow(from, to, progress.part(0, 0.2)),
+            components,
+            highest,
+            points,
+            progress.part(0.2, 1));
     report().addAll(beats.report());
     addTable("Beat spectrum", beats.spectrum(), table);
     if (beats.modes().size() > 0 || modeTable != null) {
@@ -83,7 +89,7 @@ public final class MapBeats extends PlaneCommand {
             new Chart(
                     "Beat spectrum plot",
                     beats.amplitude().metadata().horizontalTitle(),
-                    "Rms of " + beats.amplitude().metadata().valueTitle())
+                    beats.amplitude().metadata().valueTitle().replace("Beat", "Rms beat"))
                 .columns(beats.spectrum(), "amplitude", name -> "")
                 .plot());
     addImage(beats.phase(), titled("beat phase"));

@@ -1,11 +1,11 @@
 package pumpprobe.fiji.commands;
 
+import ij.ImagePlus;
+import ij.WindowManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import ij.ImagePlus;
-import ij.WindowManager;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import pumpprobe.fiji.image.MapImages;
@@ -41,15 +41,28 @@ public abstract class MapCommand extends PumpProbeCommand {
   }
 
   /** The map in another open image. */
-  static SpectralMap openMap(String key, String title) { return MapImages.toMap(openImage(key, title)); }
+  static SpectralMap openMap(String key, String title) {
+    return MapImages.toMap(openImage(key, title));
+  }
 
-/** The titles in a text, where semicolons separate them. */
-static List<String> titles(String text) { return Stream.of(text.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList(); }
+  /** The titles in a text, where semicolons separate them. */
+  static List<String> titles(String text) {
+    return Stream.of(text.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList();
+  }
 
-/** The newest open image with a title, since plots may share theirs; or the one with an ID. */
-static ImagePlus openImage(String key, String title) {
-ImagePlus other = Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])).sorted().mapToObj(WindowManager::getImage)
-   .filter(image -> image != null && image.getTitle().equals(title)).findFirst().orElseGet(() -> title.matches("-\\d{1,9}") ? WindowManager.getImage(Integer.parseInt(title)) : WindowManager.getImage(title));
+  /** The newest open image with a title, since plots may share theirs; or the one with an ID. */
+  static ImagePlus openImage(String key, String title) {
+    ImagePlus other =
+        Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
+            .sorted()
+            .mapToObj(WindowManager::getImage)
+            .filter(image -> image != null && image.getTitle().equals(title))
+            .findFirst()
+            .orElseGet(
+                () ->
+                    title.matches("-\\d{1,9}")
+                        ? WindowManager.getImage(Integer.parseInt(title))
+                        : WindowManager.getImage(title));
     if (other == null) {
       throw new PumpProbeException(
           key

@@ -60,7 +60,8 @@ public final class OpenSample extends PumpProbeCommand {
             delays,
             wavelengths,
             List.of(new Slice("", pixels, null)),
-            Metadata.of(SpectralUnit.NANOMETRE, SignalKind.DELTA_A).withFact(Metadata.SIGNAL_UNIT, "mOD")),
+            Metadata.of(SpectralUnit.NANOMETRE, SignalKind.DELTA_A)
+                .withFact(Metadata.SIGNAL_UNIT, "mOD")),
         "sample");
     report()
         .add(

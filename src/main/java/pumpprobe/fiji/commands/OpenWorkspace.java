@@ -1,25 +1,35 @@
 package pumpprobe.fiji.commands;
 
-import org.scijava.command.Command;
-import java.io.File;
-import java.awt.GraphicsEnvironment;
 import ij.ImagePlus;
-import pumpprobe.fiji.image.MapImages;
-import pumpprobe.spectra.Metadata;
+import ij.WindowManager;
+import java.awt.GraphicsEnvironment;
+import java.io.File;
 import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.workspace.Workspace;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
-import ij.WindowManager;
-import pumpprobe.fiji.workspace.Workspace;
+
 /** The command Pump-Probe Workspace. */
-@Plugin(type = Command.class, label = "Pump-Probe Workspace",
-    description = "Opens the whole analysis in one window, on the active map or on a file. It has no dialog.",
-    visible = false, headless = true)
+@Plugin(
+    type = Command.class,
+    label = "Pump-Probe Workspace",
+    description =
+        "Opens the whole analysis in one window, on the active map or on a file. It has no dialog.",
+    visible = false,
+    headless = true)
 public final class OpenWorkspace extends PumpProbeCommand {
-  @Parameter(label = "File", description = "A data file or a saved analysis. Empty: the active map, or else the window asks.", required = false, persist = false)
+  @Parameter(
+      label = "File",
+      description =
+          "A data file or a saved analysis. Empty: the active map, or else the window asks.",
+      required = false,
+      persist = false)
   private @Nullable File path;
 
   @Override
@@ -39,7 +49,9 @@ public final class OpenWorkspace extends PumpProbeCommand {
     }
     try {
       SpectralMap map = MapImages.toMap(image);
-      return map.metadata().has(Metadata.X_TITLE) ? null : MapImages.hasAxes(image) ? image : MapImages.toImage(map, image.getTitle());
+      return map.metadata().has(Metadata.X_TITLE)
+          ? null
+          : MapImages.hasAxes(image) ? image : MapImages.toImage(map, image.getTitle());
     } catch (PumpProbeException noMap) {
       if (MapImages.hasAxes(image)) {
         throw noMap;

@@ -1,18 +1,17 @@
 package pumpprobe.fiji.commands;
 
+import java.io.File;
 import java.util.List;
 import java.util.regex.MatchResult;
-import pumpprobe.spectra.Metadata;
 import java.util.regex.Pattern;
-import pumpprobe.spectra.SpectralMap;
-
-import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import pumpprobe.io.OpenOptions;
 import pumpprobe.io.Rows;
 import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.SignalKind;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 
 /** The options for reading data files. */
@@ -66,10 +65,17 @@ public abstract class OpeningCommand extends PumpProbeCommand {
       persist = false)
   private String signal = AUTO;
 
-  @Parameter(label = "Signal unit", description = "Such as OD, mOD or counts. It names the values and changes none. Empty: what the file says.", required = false, persist = false)
-private @Nullable String signalUnit;
+  @Parameter(
+      label = "Signal unit",
+      description =
+          "Such as OD, mOD or counts. It names the values and changes none. Empty: what the file"
+              + " says.",
+      required = false,
+      persist = false)
+  private @Nullable String signalUnit;
 
-@Parameter( label = "Sort axes that are out of order",
+  @Parameter(
+      label = "Sort axes that are out of order",
       description =
           "Sort axes that neither rise nor fall throughout, instead of refusing the file.",
       required = false,
@@ -79,13 +85,26 @@ private @Nullable String signalUnit;
   OpeningCommand() {}
 
   /** The map with the signal's unit, if that is given or the file's remarks name just one. */
-final SpectralMap withUnit(SpectralMap map) {
-  List<String> named = Pattern.compile("(?<![A-Za-z])(mOD|OD|counts)\\b").matcher(map.metadata().notes()).results().map(MatchResult::group).distinct().toList();
-  String unit = signalUnit != null ? signalUnit : (named.size() == 1 && !map.metadata().has(Metadata.SIGNAL_UNIT)) ? named.get(0) : null;
-  return unit == null ? map : map.withMetadata(map.metadata().withFact(Metadata.SIGNAL_UNIT, unit));
-}
+  final SpectralMap withUnit(SpectralMap map) {
+    List<String> named =
+        Pattern.compile("(?<![A-Za-z])(mOD|OD|counts)\\b")
+            .matcher(map.metadata().notes())
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .toList();
+    String unit =
+        signalUnit != null
+            ? signalUnit
+            : (named.size() == 1 && !map.metadata().has(Metadata.SIGNAL_UNIT))
+                ? named.get(0)
+                : null;
+    return unit == null
+        ? map
+        : map.withMetadata(map.metadata().withFact(Metadata.SIGNAL_UNIT, unit));
+  }
 
-final OpenOptions options() {
+  final OpenOptions options() {
     return new OpenOptions()
         .delayFile(pathOf(delayFile))
         .spectralFile(pathOf(spectralFile))

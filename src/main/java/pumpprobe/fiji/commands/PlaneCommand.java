@@ -1,15 +1,15 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.globalfit.Timing;
-import pumpprobe.spectra.Progress;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import pumpprobe.globalfit.Runs;
+import pumpprobe.globalfit.Timing;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
 import pumpprobe.kinetics.Window;
 import pumpprobe.spectra.Plane;
+import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 
 /** A command that works on one channel of one slice. */
@@ -56,11 +56,16 @@ public abstract class PlaneCommand extends MapCommand {
   }
 
   /** A window of a signal, which gets a time zero first if it has none and no start is given. */
-final Window timedWindow(@Nullable Double from, @Nullable Double to, Progress progress) {
- return new Window(Timing.forWindow(source(map()), from, report(), progress), sliceIndex(slice), channel.equals("dispersive"), from, to);
-}
+  final Window timedWindow(@Nullable Double from, @Nullable Double to, Progress progress) {
+    return new Window(
+        Timing.forWindow(source(map()), from, report(), progress),
+        sliceIndex(slice),
+        channel.equals("dispersive"),
+        from,
+        to);
+  }
 
-final Window window(@Nullable Double from, @Nullable Double to) {
+  final Window window(@Nullable Double from, @Nullable Double to) {
     return new Window(map(), sliceIndex(slice), channel.equals("dispersive"), from, to);
   }
 

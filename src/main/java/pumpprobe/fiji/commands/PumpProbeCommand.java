@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.fiji.image.ShownTables;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -9,7 +7,6 @@ import ij.measure.ResultsTable;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +20,7 @@ import pumpprobe.builder.EnergyScale;
 import pumpprobe.exciton.ExcitonModel;
 import pumpprobe.fiji.image.ImageWarnings;
 import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.image.ShownTables;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
 import pumpprobe.io.TableFile;
@@ -42,8 +40,9 @@ import pumpprobe.spectra.Table;
  *
  * <p>Parameters are named as the macro options are, in camel case. The outputs are {@code result},
  * the main image; {@code images} and {@code plots}, lists of further ones; {@code tables}, by title
- * with the main one first; {@code columns}, the same tables as maps from a column's name to an array; and {@code report}, the lines for the log. Its lines that start with
- * {@code Warning:} are also stored with every image that the command makes.
+ * with the main one first; {@code arrays}, the same tables as maps from a column's name to an
+ * array; and {@code report}, the lines for the log. Its lines that start with {@code Warning:} are
+ * also stored with every image that the command makes.
  */
 public abstract class PumpProbeCommand implements Command {
   static final String AUTO = "auto";
@@ -64,22 +63,29 @@ public abstract class PumpProbeCommand implements Command {
   private List<String> report = new ArrayList<>();
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
-private Map<String, Map<String, Object>> columns = new LinkedHashMap<>();
+  private Map<String, Map<String, Object>> arrays = new LinkedHashMap<>();
 
-private final Map<String, Table> exact = new LinkedHashMap<>();
-private String step = "";
+  private final Map<String, Table> exact = new LinkedHashMap<>();
+  private String step = "";
 
   PumpProbeCommand() {}
 
-/** The command with a class name that {@code plugins.config} lists. */
-public static Class<? extends Command> named(String simpleName) { try { return Class.forName(PumpProbeCommand.class.getPackageName() + "." + simpleName).asSubclass(Command.class); } catch (ClassNotFoundException e) { throw new IllegalArgumentException("There is no command " + simpleName, e); } }
+  /** The command with a class name that {@code plugins.config} lists. */
+  public static Class<? extends Command> named(String simpleName) {
+    try {
+      return Class.forName(PumpProbeCommand.class.getPackageName() + "." + simpleName)
+          .asSubclass(Command.class);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException("There is no command " + simpleName, e);
+    }
+  }
 
   /** Checks the options and does the work. Bad input is a {@link PumpProbeException}. */
   @Override
   public final void run() {
-// An Esc that was meant for something earlier does not count.
-IJ.resetEscape();
-run(
+    // An Esc that was meant for something earlier does not count.
+    IJ.resetEscape();
+    run(
         fraction -> {
           if (IJ.escapePressed()) {
             throw new CancellationException("Cancelled with Esc.");
@@ -91,7 +97,14 @@ run(
   final void run(Progress progress) {
     OptionSet options = new OptionSet(getClass());
     Map<String, String> texts = options.check(this);
-WrittenFiles written = new WrittenFiles(options.own().stream().filter(option -> option.hasStyle("save")).map(option -> texts.getOrDefault(option.key(), "")).filter(text -> !text.isEmpty()).map(Path::of).toList());
+    WrittenFiles written =
+        new WrittenFiles(
+            options.own().stream()
+                .filter(option -> option.hasStyle("save"))
+                .map(option -> texts.getOrDefault(option.key(), ""))
+                .filter(text -> !text.isEmpty())
+                .map(Path::of)
+                .toList());
     options.own().stream()
         .filter(
             option -> option.hasStyle("save") || option.fallback().equals(texts.get(option.key())))
@@ -100,7 +113,10 @@ WrittenFiles written = new WrittenFiles(options.own().stream().filter(option -> 
     try {
       execute(progress);
     } catch (PumpProbeException e) {
-      throw EnergyScale.explain(e, report); } finally { written.conclude(report); }
+      throw EnergyScale.explain(e, report);
+    } finally {
+      written.conclude(report);
+    }
     // Only now is the report whole, in whatever order the command made its outputs.
     Stream.concat(Stream.ofNullable(result), images.stream())
         .forEach(image -> ImageWarnings.add(image, report));
@@ -141,9 +157,11 @@ WrittenFiles written = new WrittenFiles(options.own().stream().filter(option -> 
   }
 
   /** The tables as they are saved. */
-final Map<String, Table> exactTables() { return exact; }
+  final Map<String, Table> exactTables() {
+    return exact;
+  }
 
-/** The lines for the log. */
+  /** The lines for the log. */
   public final List<String> report() {
     return report;
   }
@@ -168,8 +186,8 @@ final Map<String, Table> exactTables() { return exact; }
       TableFile.save(file.toPath(), table);
     }
     tables.put(title, ShownTables.of(table));
-columns.put(title, ShownTables.columns(table));
-exact.put(title, table);
+    arrays.put(title, ShownTables.columns(table));
+    exact.put(title, table);
   }
 
   /** The constant with a label, or null for {@code auto}. */

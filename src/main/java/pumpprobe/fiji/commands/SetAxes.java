@@ -69,10 +69,16 @@ public final class SetAxes extends MapCommand {
       persist = false)
   private String signal = AUTO;
 
-  @Parameter(label = "Signal unit", description = "Such as OD, mOD or counts. It names the values and changes none. Empty: as it is.", required = false, persist = false)
-private @Nullable String signalUnit;
+  @Parameter(
+      label = "Signal unit",
+      description =
+          "Such as OD, mOD or counts. It names the values and changes none. Empty: as it is.",
+      required = false,
+      persist = false)
+  private @Nullable String signalUnit;
 
-@Override void execute(Progress progress) {
+  @Override
+  void execute(Progress progress) {
     ImagePlus image = image();
     SpectralMap old =
         delayFile != null && (spectralFile != null || !MapImages.hasAxes(image))
@@ -105,7 +111,7 @@ private @Nullable String signalUnit;
                 Objects.requireNonNullElse(
                     orAuto(SignalKind.class, "signal", signal), metadata.kind()));
     metadata = signalUnit == null ? metadata : metadata.withFact(Metadata.SIGNAL_UNIT, signalUnit);
-SpectralMap map = SpectralMap.ofMonotonic(delays, spectral, MapImages.slices(image), metadata);
+    SpectralMap map = SpectralMap.ofMonotonic(delays, spectral, MapImages.slices(image), metadata);
     setResult(
         old != null && old.hasTimeZero() && delayFile == null && spectralFile == null
             ? map.withTimeZero(old.timeZeroFs())

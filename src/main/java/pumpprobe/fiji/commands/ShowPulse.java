@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.internal.Times;
-
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -10,6 +8,7 @@ import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.view.Chart;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.pulse.Irf;
 import pumpprobe.pulse.Pulse;

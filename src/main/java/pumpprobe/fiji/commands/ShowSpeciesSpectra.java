@@ -1,6 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import ij.ImagePlus;
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;

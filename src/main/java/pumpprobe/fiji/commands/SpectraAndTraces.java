@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.internal.Times;
-
 import java.io.File;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +11,7 @@ import pumpprobe.fiji.view.Chart;
 import pumpprobe.fiji.view.Cuts;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
@@ -111,7 +110,11 @@ public final class SpectraAndTraces extends PlaneCommand {
     plots()
         .add(
             new Chart("Spectra plot", map.metadata().unit().title(), valueTitle(map))
-                .columns(result, "at_", name -> Times.format(Double.parseDouble(name.substring(3, name.length() - 3)), 6))
+                .columns(
+                    result,
+                    "at_",
+                    name ->
+                        Times.format(Double.parseDouble(name.substring(3, name.length() - 3)), 6))
                 .plot());
   }
 

@@ -1,23 +1,23 @@
 package pumpprobe.fiji.commands;
-import java.nio.file.attribute.BasicFileAttributes;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import pumpprobe.io.MapWriter;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import pumpprobe.spectra.PumpProbeException;
-import java.io.RandomAccessFile;
-import pumpprobe.io.format.SavedHeader;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import pumpprobe.io.MapWriter;
+import pumpprobe.io.format.SavedHeader;
 import pumpprobe.io.text.Source;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
+import pumpprobe.spectra.PumpProbeException;
 
 /**
  * The files that a command is about to write. One that holds measured data is copied aside first,
@@ -27,7 +27,10 @@ final class WrittenFiles {
   private static final int LOOKED_AT = 1 << 16;
   private static final int FEWEST_NUMBERS = 40;
   private static final Set<String> OUTPUTS = Set.of("png", "svg", "pdf", "json");
-  private static final Pattern OWN_TABLE = Pattern.compile("(?:delay_fs|spectral|name|component|index|file|lifetime_fs|frequency_cm-1)(?:,[\\w*'+.-]+)+\\r?\\n");
+  private static final Pattern OWN_TABLE =
+      Pattern.compile(
+          "(?:delay_fs|spectral|name|component|index|file|lifetime_fs|frequency_cm-1)(?:,[\\w*'+.-]+)+\\r"
+              + "?\\n");
 
   private final Map<Path, Object> before = new LinkedHashMap<>();
   private final Map<Path, Path> copies = new LinkedHashMap<>();
@@ -39,14 +42,22 @@ final class WrittenFiles {
         if (Files.isRegularFile(target) && isMeasured(target)) {
           Path copy =
               IntStream.iterate(1, n -> n + 1)
-                  .mapToObj(n -> target.resolveSibling(target.getFileName() + (n == 1 ? "" : "." + n) + ".bak"))
+                  .mapToObj(
+                      n ->
+                          target.resolveSibling(
+                              target.getFileName() + (n == 1 ? "" : "." + n) + ".bak"))
                   .filter(path -> !Files.exists(path))
                   .findFirst()
                   .orElseThrow();
           copies.put(target, Files.copy(target, copy, StandardCopyOption.COPY_ATTRIBUTES));
         }
       } catch (IOException e) {
-        throw new PumpProbeException(target + " holds measured data, and no copy of it could be kept: " + Source.reason(e) + ". Save under another name.", e);
+        throw new PumpProbeException(
+            target
+                + " holds measured data, and no copy of it could be kept: "
+                + Source.reason(e)
+                + ". Save under another name.",
+            e);
       }
     }
   }
@@ -76,8 +87,11 @@ final class WrittenFiles {
       ends = new String(bytes, StandardCharsets.ISO_8859_1);
     }
     String text = ends.replace("\0", "");
-    return !(text.contains(SavedHeader.VERSION_KEY) || text.contains("PumpProbe.") || OWN_TABLE.matcher(text).lookingAt())
-        && (text.length() < ends.length() || Pattern.compile("\\d[\\s,;]").matcher(text).results().count() >= 2 * FEWEST_NUMBERS);
+    return !(text.contains(SavedHeader.VERSION_KEY)
+            || text.contains("PumpProbe.")
+            || OWN_TABLE.matcher(text).lookingAt())
+        && (text.length() < ends.length()
+            || Pattern.compile("\\d[\\s,;]").matcher(text).results().count() >= 2 * FEWEST_NUMBERS);
   }
 
   /** Says what was written, and removes the copy of what was not. */
@@ -86,7 +100,12 @@ final class WrittenFiles {
         (target, old) -> {
           Path copy = copies.get(target);
           if (!state(target).equals(old)) {
-            report.add("Saved " + target.toAbsolutePath().normalize() + (copy == null ? "" : ". The data that it held are kept as " + copy.getFileName()));
+            report.add(
+                "Saved "
+                    + target.toAbsolutePath().normalize()
+                    + (copy == null
+                        ? ""
+                        : ". The data that it held are kept as " + copy.getFileName()));
           } else if (copy != null && !copy.toFile().delete()) {
             report.add("A spare copy is left as " + copy);
           }

@@ -21,6 +21,7 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The axes, legend, heading and colour bar around a plot or a map, laid out by JFreeChart.
  *
@@ -32,22 +33,34 @@ public record Frame(String title, Ruler x, Ruler y, List<Key> legend, @Nullable 
   static final double RIGHT_MARGIN = 1.2;
 
   /** How an entry of the legend is marked. */
-  public enum Mark { LINE, POINT, AREA }
+  public enum Mark {
+    LINE,
+    POINT,
+    AREA
+  }
 
   /** An entry of the legend. */
   public record Key(String name, Color colour, Mark mark) {
-/** Spells the name. */
-public Key { name = Letters.spelled(name); } }
+    /** Spells the name. */
+    public Key {
+      name = Letters.spelled(name);
+    }
+  }
 
   /** A colour bar. */
   public record Bar(Ruler ruler, DoubleFunction<Color> colours) {
-/** The colours from the bottom up. */
-public BufferedImage picture() {
- BufferedImage picture = new BufferedImage(8, 256, BufferedImage.TYPE_INT_RGB);
- for (int i = 0; i < 8 * 256; i++) { picture.setRGB(i % 8, 255 - i / 8, colours.apply(ruler.scale().valueAt(Math.floorDiv(i, 8) / 255.0)).getRGB()); }
- return picture;
-}
-}
+    /** The colours from the bottom up. */
+    public BufferedImage picture() {
+      BufferedImage picture = new BufferedImage(8, 256, BufferedImage.TYPE_INT_RGB);
+      for (int i = 0; i < 8 * 256; i++) {
+        picture.setRGB(
+            i % 8,
+            255 - i / 8,
+            colours.apply(ruler.scale().valueAt(Math.floorDiv(i, 8) / 255.0)).getRGB());
+      }
+      return picture;
+    }
+  }
 
   /** The area within the axes, and where values lie in it. */
   public record Box(Rectangle2D area, Scale horizontal, Scale vertical) {
@@ -72,7 +85,8 @@ public BufferedImage picture() {
 
   /** A line whose width is given in those of the axes. */
   public static BasicStroke stroke(double em, double width) {
-    return new BasicStroke((float) (width * Math.max(1, em / 16)), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+    return new BasicStroke(
+        (float) (width * Math.max(1, em / 16)), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
   }
 
   /** Draws the frame, and its content clipped to the axes. */
@@ -94,7 +108,8 @@ public BufferedImage picture() {
       pen.draw(new Line2D.Double(box.x(until), inner.getY(), box.x(until), inner.getMaxY()));
     }
     pen.setClip(clip);
-    Rectangle2D strip = new Rectangle2D.Double(inner.getMaxX() + 0.8 * em, inner.getY(), em, inner.getHeight());
+    Rectangle2D strip =
+        new Rectangle2D.Double(inner.getMaxX() + 0.8 * em, inner.getY(), em, inner.getHeight());
     if (bar != null) {
       fill(pen, strip, bar.picture());
     }
@@ -111,21 +126,34 @@ public BufferedImage picture() {
   public static void fill(Graphics2D pen, Rectangle2D area, BufferedImage picture) {
     int left = (int) Math.round(area.getX());
     int top = (int) Math.round(area.getY());
-    pen.drawImage(picture, left, top, (int) Math.round(area.getMaxX()) - left, (int) Math.round(area.getMaxY()) - top, null);
+    pen.drawImage(
+        picture,
+        left,
+        top,
+        (int) Math.round(area.getMaxX()) - left,
+        (int) Math.round(area.getMaxY()) - top,
+        null);
   }
 
   private JFreeChart chart(Graphics2D pen, Rectangle2D area, double em) {
-    double tall = area.getHeight() - em * (3.4 + (title.isEmpty() ? 0 : 1.5) + (legend.isEmpty() ? 0 : 1.5));
-    XYPlot plot = new XYPlot(null, new RulerAxis(x, em, area.getWidth() - (bar == null ? 5 : 9) * em, pen), new RulerAxis(y, em, tall + 2 * em, pen), null);
+    double tall =
+        area.getHeight() - em * (3.4 + (title.isEmpty() ? 0 : 1.5) + (legend.isEmpty() ? 0 : 1.5));
+    XYPlot plot =
+        new XYPlot(
+            null,
+            new RulerAxis(x, em, area.getWidth() - (bar == null ? 5 : 9) * em, pen),
+            new RulerAxis(y, em, tall + 2 * em, pen),
+            null);
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
-    plot.setInsets(new RectangleInsets(0.6 * em, 0.2 * em, 0.2 * em, (bar == null ? RIGHT_MARGIN : 0.2) * em));
+    plot.setInsets(
+        new RectangleInsets(0.6 * em, 0.2 * em, 0.2 * em, (bar == null ? RIGHT_MARGIN : 0.2) * em));
     plot.setAxisOffset(new RectangleInsets(0, 0, 0, bar == null ? 0 : 1.8 * em));
     if (bar != null) {
       RulerAxis values = new RulerAxis(bar.ruler, em, tall + 2 * em, pen);
-      values.setLabelAngle(Math.PI);
+
       plot.setRangeAxis(1, values);
     }
     JFreeChart chart = new JFreeChart(null, null, plot, false);
@@ -139,7 +167,7 @@ public BufferedImage picture() {
       LegendTitle keys = new LegendTitle(() -> items);
       keys.setPosition(RectangleEdge.TOP);
       keys.setItemLabelPadding(new RectangleInsets(0, 0.25 * em, 0, 0.6 * em));
-      keys.setMargin(0.2 * em, 0, -0.3 * em, 0);
+      keys.setMargin(0.2 * em, 0.7 * em, -0.3 * em, 0);
       chart.addSubtitle(keys);
     }
     return chart;

@@ -11,6 +11,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Format;
+
 /** The font of all figures: Liberation Sans, which has Arial's widths and comes with OpenPDF. */
 public final class Letters {
   private static final String FILE = "/font-fallback/LiberationSans-Regular.ttf";
@@ -28,7 +29,9 @@ public final class Letters {
   private static Font load() {
     try {
       byte[] bytes = file();
-      return bytes == null ? FALLBACK : Font.createFont(Font.TRUETYPE_FONT, new ByteArrayInputStream(bytes));
+      return bytes == null
+          ? FALLBACK
+          : Font.createFont(Font.TRUETYPE_FONT, new ByteArrayInputStream(bytes));
     } catch (IOException | FontFormatException e) {
       // Without a temporary folder Java cannot load a font; the system's will do.
       return FALLBACK;
@@ -36,9 +39,11 @@ public final class Letters {
   }
 
   /** The text in the font's letters. It has no raised minus, but a bar that looks like one. */
-public static String spelled(String text) { return text.replace('⁻', '¯'); }
+  public static String spelled(String text) {
+    return text.replace("cm-1", "cm⁻¹").replace('⁻', '¯');
+  }
 
-/** A font that has the letters of a text. Its size is whole, as SVG gets it. */
+  /** A font that has the letters of a text. Its size is whole, as SVG gets it. */
   public static Font of(String text, double size) {
     return (has(text) ? OWN : FALLBACK).deriveFont((float) Math.max(1, Math.rint(size)));
   }
@@ -55,13 +60,22 @@ public static String spelled(String text) { return text.replace('⁻', '¯'); }
 
   /** The length of a text. */
   public static double width(String text, double size, Graphics2D pen) {
-    return of(spelled(text), size).getStringBounds(spelled(text), pen.getFontRenderContext()).getWidth();
+    return of(spelled(text), size)
+        .getStringBounds(spelled(text), pen.getFontRenderContext())
+        .getWidth();
   }
 
   /** A tick's label. */
   public static String label(double value) {
     double size = Math.abs(value);
-    String plain = size == 0 || (size >= 1e-4 && size < 1e7) ? Format.rounded(value, 7) : new BigDecimal(value).round(new MathContext(7)).stripTrailingZeros().toString();
-    return plain.contains("E") || size >= 1e-4 || size == 0 ? plain.replace("E+", "e").replace('E', 'e').replace('-', '−') : String.format(Locale.ROOT, "%.6e", value).replaceFirst("\\.?0*e-0*", "e-").replace('-', '−');
+    String plain =
+        size == 0 || (size >= 1e-4 && size < 1e7)
+            ? Format.rounded(value, 7)
+            : new BigDecimal(value).round(new MathContext(7)).stripTrailingZeros().toString();
+    return plain.contains("E") || size >= 1e-4 || size == 0
+        ? plain.replace("E+", "e").replace('E', 'e').replace('-', '−')
+        : String.format(Locale.ROOT, "%.6e", value)
+            .replaceFirst("\\.?0*e-0*", "e-")
+            .replace('-', '−');
   }
 }

@@ -11,6 +11,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.io.MapWriter;
 import pumpprobe.io.SafeFile;
 import pumpprobe.spectra.PumpProbeException;
+
 /**
  * A drawing at its size in print, in dots at 300 an inch.
  *
@@ -34,13 +35,18 @@ public record Page(Drawing drawing, int width, int height, double em) {
 
   /** The page that an image was made from, if it still has that size. */
   public static Optional<Page> of(ImagePlus image) {
-    return image.getProperty(PROPERTY) instanceof Page page && page.width == image.getWidth() && page.height == image.getHeight() ? Optional.of(page) : Optional.empty();
+    return image.getProperty(PROPERTY) instanceof Page page
+            && page.width == image.getWidth()
+            && page.height == image.getHeight()
+        ? Optional.of(page)
+        : Optional.empty();
   }
 
   /** Refuses a name whose extension is no figure's. */
   public static void checkName(Path path) {
     if (!Set.of("png", "svg", "pdf").contains(MapWriter.extension(path))) {
-      throw new PumpProbeException("A figure's name must end in .png, .svg or .pdf: " + path.getFileName());
+      throw new PumpProbeException(
+          "A figure's name must end in .png, .svg or .pdf: " + path.getFileName());
     }
   }
 
@@ -56,13 +62,15 @@ public record Page(Drawing drawing, int width, int height, double em) {
 
   private String svg() {
     SVGGraphics2D pen = new SVGGraphics2D(width, height);
-    pen.setFontMapper(family -> "'Liberation Sans', Arial, Helvetica, sans-serif");
-    pen.setDefsKeyPrefix("clip");
+    pen.setFontMapper(family -> "Liberation Sans, Arial, Helvetica, sans-serif");
+    pen.setDefsKeyPrefix("figure");
     drawing.onWhite(pen, width, height, em);
     // XML has no way to hold a control character.
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         + pen.getSVGElement(null, false, new ViewBox(0, 0, width, height), null, null)
-            .replaceFirst("<svg ", "<svg width=\"" + millimetres(width) + "\" height=\"" + millimetres(height) + "\" ")
+            .replaceFirst(
+                "<svg ",
+                "<svg width=\"" + millimetres(width) + "\" height=\"" + millimetres(height) + "\" ")
             .replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", " ");
   }
 
@@ -74,7 +82,10 @@ public record Page(Drawing drawing, int width, int height, double em) {
     try {
       SafeFile.write(path, out -> PdfPage.write(this, out));
     } catch (NoClassDefFoundError e) {
-      throw new PumpProbeException("A PDF needs the library OpenPDF, which is not in the folder jars. Install the plugin as its README says, or save as .svg.", e);
+      throw new PumpProbeException(
+          "A PDF needs the library OpenPDF, which is not in the folder jars. Install the plugin as"
+              + " its README says, or save as .svg.",
+          e);
     }
   }
 }

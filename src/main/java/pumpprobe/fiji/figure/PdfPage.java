@@ -9,6 +9,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.io.OutputStream;
+
 /** A page as PDF, with its font embedded. Only this class needs OpenPDF. */
 final class PdfPage {
   private PdfPage() {}
@@ -16,7 +17,14 @@ final class PdfPage {
   static void write(Page page, OutputStream out) throws IOException {
     float width = (float) (page.width() / Page.DOTS_A_POINT);
     float height = (float) (page.height() / Page.DOTS_A_POINT);
-    BaseFont font = BaseFont.createFont("LiberationSans-Regular.ttf", BaseFont.IDENTITY_H, BaseFont.EMBEDDED, false, Letters.file(), null);
+    BaseFont font =
+        BaseFont.createFont(
+            "LiberationSans-Regular.ttf",
+            BaseFont.IDENTITY_H,
+            BaseFont.EMBEDDED,
+            false,
+            Letters.file(),
+            null);
     FontMapper fonts =
         new FontMapper() {
           @Override

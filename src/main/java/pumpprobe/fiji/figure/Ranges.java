@@ -3,21 +3,29 @@ package pumpprobe.fiji.figure;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Check;
+
 /**
  * The ends of a figure's axes, where the user has given them; null leaves one to the data.
  *
  * @param linearUntilFs where a delay axis turns logarithmic; infinite for never
  */
 public record Ranges(
-    @Nullable Double delayFromFs, @Nullable Double delayToFs, @Nullable Double linearUntilFs,
-    @Nullable Double spectralFrom, @Nullable Double spectralTo, @Nullable Double valueFrom, @Nullable Double valueTo) {
+    @Nullable Double delayFromFs,
+    @Nullable Double delayToFs,
+    @Nullable Double linearUntilFs,
+    @Nullable Double spectralFrom,
+    @Nullable Double spectralTo,
+    @Nullable Double valueFrom,
+    @Nullable Double valueTo) {
   /** All left to the data. */
   public static final Ranges NONE = new Ranges(null, null, null, null, null, null, null);
 
   /** The delay axis, from the one that the data suggest. */
   public Scale delays(Scale own) {
     Scale scale = within("delay", own, delayFromFs, delayToFs);
-    return linearUntilFs == null || own.isLogarithmic() ? scale : new Scale(scale.from(), scale.to(), linearUntilFs);
+    return linearUntilFs == null || own.isLogarithmic()
+        ? scale
+        : new Scale(scale.from(), scale.to(), linearUntilFs);
   }
 
   /** The spectral axis, likewise. */

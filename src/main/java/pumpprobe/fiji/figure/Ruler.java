@@ -1,6 +1,7 @@
 package pumpprobe.fiji.figure;
 
 import pumpprobe.internal.Times;
+
 /**
  * An axis with its title.
  *
@@ -8,9 +9,13 @@ import pumpprobe.internal.Times;
  */
 public record Ruler(String title, Scale scale, double unit) {
   /** Spells the title. */
-public Ruler { title = Letters.spelled(title); }
+  public Ruler {
+    title = Letters.spelled(title);
+  }
 
-/** An axis whose labels are its values, unless it is a time in fs: that gets the unit that suits. */
+  /**
+   * An axis whose labels are its values, unless it is a time in fs: that gets the unit that suits.
+   */
   public static Ruler of(String title, Scale scale) {
     if (!title.contains("(fs)")) {
       return new Ruler(title, scale, 1);
@@ -18,7 +23,9 @@ public Ruler { title = Letters.spelled(title); }
     double typical =
         scale.isLogarithmic()
             ? Math.sqrt(scale.from() * scale.to())
-            : scale.isBroken() ? Math.max(10 * scale.linearUntil(), scale.to() / 1e4) : Math.max(-scale.from(), scale.to()) / 2.5;
+            : scale.isBroken()
+                ? Math.max(10 * scale.linearUntil(), scale.to() / 1e4)
+                : Math.max(-scale.from(), scale.to()) / 2.5;
     Times.Unit unit = Times.unit(typical);
     return new Ruler(title.replace("(fs)", "(" + unit.label() + ")"), scale, unit.fs());
   }

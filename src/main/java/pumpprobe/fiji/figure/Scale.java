@@ -44,8 +44,10 @@ public record Scale(double from, double to, double linearUntil) {
   /** The linear part is as long as one decade. */
   private double stretch(double value) {
     double size = Math.abs(value);
-if (isLogarithmic()) { return Math.log10(value); }
-return size <= linearUntil
+    if (isLogarithmic()) {
+      return Math.log10(value);
+    }
+    return size <= linearUntil
         ? value
         : Math.signum(value) * linearUntil * (1 + Math.log10(size / linearUntil));
   }
@@ -58,8 +60,10 @@ return size <= linearUntil
   /** The inverse of {@link #fraction}. */
   public double valueAt(double fraction) {
     double stretched = stretch(from) + fraction * (stretch(to) - stretch(from));
-    if (isLogarithmic()) { return Math.pow(10, stretched); }
-return Math.abs(stretched) <= linearUntil
+    if (isLogarithmic()) {
+      return Math.pow(10, stretched);
+    }
+    return Math.abs(stretched) <= linearUntil
         ? stretched
         : Math.signum(stretched)
             * linearUntil
@@ -67,21 +71,27 @@ return Math.abs(stretched) <= linearUntil
   }
 
   /** Whether it is logarithmic throughout. */
-public boolean isLogarithmic() { return linearUntil == 0; }
+  public boolean isLogarithmic() {
+    return linearUntil == 0;
+  }
 
-/** Whether it has both parts. */
-public boolean isBroken() { return !isLogarithmic() && Math.max(Math.abs(from), Math.abs(to)) > linearUntil;
+  /** Whether it has both parts. */
+  public boolean isBroken() {
+    return !isLogarithmic() && Math.max(Math.abs(from), Math.abs(to)) > linearUntil;
   }
 
   /** Round values to label, about this many at most. */
   public double[] ticks(int most) {
     DoubleStream candidates;
-if (isLogarithmic() && to > 5 * from) {
-  int every = (int) Math.ceil(Math.log10(to / from) / most);
-  double[] multiples = to < 100 * from ? new double[] {1, 2, 5} : new double[] {1};
-  candidates = IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to))).filter(power -> power % every == 0).boxed()
-     .flatMapToDouble(power -> Arrays.stream(multiples).map(m -> m * Math.pow(10, power)));
-} else if (isBroken()) {
+    if (isLogarithmic() && to > 5 * from) {
+      int every = (int) Math.ceil(Math.log10(to / from) / most);
+      double[] multiples = to < 100 * from ? new double[] {1, 2, 5} : new double[] {1};
+      candidates =
+          IntStream.rangeClosed((int) Math.floor(Math.log10(from)), (int) Math.ceil(Math.log10(to)))
+              .filter(power -> power % every == 0)
+              .boxed()
+              .flatMapToDouble(power -> Arrays.stream(multiples).map(m -> m * Math.pow(10, power)));
+    } else if (isBroken()) {
       double[] decades =
           DoubleStream.iterate(
                   Math.pow(10, Math.ceil(Math.log10(linearUntil) - 1e-9)),
@@ -116,12 +126,12 @@ if (isLogarithmic() && to > 5 * from) {
   /** The unlabelled multiples within the logarithmic part. */
   public double[] minorTicks() {
     double least = isLogarithmic() ? from : linearUntil;
-return !(isBroken() || (isLogarithmic() && to < 1e8 * from)) ? new double[0]
+    return !(isBroken() || (isLogarithmic() && to < 1e8 * from))
+        ? new double[0]
         : IntStream.range(0, 9 * 16)
             .mapToDouble(
                 i ->
-                    Math.pow(10, Math.floor(Math.log10(least)) + Math.floorDiv(i, 9))
-                        * (i % 9 + 1))
+                    Math.pow(10, Math.floor(Math.log10(least)) + Math.floorDiv(i, 9)) * (i % 9 + 1))
             .filter(v -> v > least)
             .flatMap(v -> DoubleStream.of(-v, v))
             .filter(v -> v > from && v < to)

@@ -25,22 +25,29 @@ public final class Colours {
   };
 
   /** Violet through teal to yellow, in even steps of lightness, and clear of white. */
-private static final int[][] RISING = {{62, 10, 85}, {58, 76, 138}, {36, 130, 140}, {70, 178, 112}, {215, 208, 40}};
+  private static final int[][] RISING = {
+    {62, 10, 85}, {58, 76, 138}, {36, 130, 140}, {70, 178, 112}, {215, 208, 40}
+  };
 
-private Colours() {}
+  private Colours() {}
 
   /** The colour of a value from −1 to 1. */
-  public static Color diverging(double value) { return between(STOPS, (value + 1) / 2); }
+  public static Color diverging(double value) {
+    return between(STOPS, (value + 1) / 2);
+  }
 
-/** The colour of a share from 0 to 1, on a scale that grows steadily lighter. */
-public static Color sequential(double share) { return between(RISING, share); }
+  /** The colour of a share from 0 to 1, on a scale that grows steadily lighter. */
+  public static Color sequential(double share) {
+    return between(RISING, share);
+  }
 
-private static Color between(int[][] stops, double share) {
- double index = Math.max(0, Math.min(1, share)) * (stops.length - 1);
- int low = Math.min(stops.length - 2, (int) index);
- IntUnaryOperator mix = c -> (int) Math.round(stops[low][c] + (index - low) * (stops[low + 1][c] - stops[low][c]));
- return new Color(mix.applyAsInt(0), mix.applyAsInt(1), mix.applyAsInt(2));
-}
+  private static Color between(int[][] stops, double share) {
+    double index = Math.max(0, Math.min(1, share)) * (stops.length - 1);
+    int low = Math.min(stops.length - 2, (int) index);
+    IntUnaryOperator mix =
+        c -> (int) Math.round(stops[low][c] + (index - low) * (stops[low + 1][c] - stops[low][c]));
+    return new Color(mix.applyAsInt(0), mix.applyAsInt(1), mix.applyAsInt(2));
+  }
 
   /** The diverging scale as ImageJ's table, over a range about zero. */
   public static LUT table(double limit) {

@@ -117,7 +117,7 @@ public final class ImageFiles {
 
   /** Saves a picture as PNG at 300 dots an inch. */
   public static void savePng(BufferedImage picture, Path path) {
-    
+
     SafeFile.write(
         path,
         out -> {

@@ -162,20 +162,33 @@ public final class MapImages {
         : map;
   }
 
-  /** Whether the pixels on display were cropped, scaled, flipped or moved since the axes were set. */
-static boolean hasMoved(ImagePlus image) {
-  try {
-    ImageProcessor pixels = image.getProcessor();
-    List<Fingerprint> stored = parsed(image, () -> Stream.of(property(image, FINGERPRINTS).split(" ")).map(Fingerprint::decode).toList());
-    if (axis(image, DELAYS).size() != image.getWidth() || axis(image, SPECTRAL).size() != image.getHeight()) { return true; }
-    long checksum = image.getBitDepth() == 32 ? Fingerprint.checksum(pixels) : stored.get(0).checksum();
-    return stored.stream().noneMatch(print -> print.checksum() == checksum) && Fingerprint.likest(stored, pixels).movement(pixels).isPresent();
-  } catch (PumpProbeException damaged) {
-    return true;
+  /**
+   * Whether the pixels on display were cropped, scaled, flipped or moved since the axes were set.
+   */
+  static boolean hasMoved(ImagePlus image) {
+    try {
+      ImageProcessor pixels = image.getProcessor();
+      List<Fingerprint> stored =
+          parsed(
+              image,
+              () ->
+                  Stream.of(property(image, FINGERPRINTS).split(" "))
+                      .map(Fingerprint::decode)
+                      .toList());
+      if (axis(image, DELAYS).size() != image.getWidth()
+          || axis(image, SPECTRAL).size() != image.getHeight()) {
+        return true;
+      }
+      long checksum =
+          image.getBitDepth() == 32 ? Fingerprint.checksum(pixels) : stored.get(0).checksum();
+      return stored.stream().noneMatch(print -> print.checksum() == checksum)
+          && Fingerprint.likest(stored, pixels).movement(pixels).isPresent();
+    } catch (PumpProbeException damaged) {
+      return true;
+    }
   }
-}
 
-/** The metadata stored with an image, whether or not its axes still fit. */
+  /** The metadata stored with an image, whether or not its axes still fit. */
   public static Optional<Metadata> storedMetadata(ImagePlus image) {
     return Optional.ofNullable(MapHeader.find(property(image, HEADER).lines().toList()))
         .map(MapHeader::metadata);

@@ -21,7 +21,10 @@ public final class OverlayGuard implements ImageListener {
   /** Hides or shows the overlay. One that the user has hidden stays hidden. */
   public static void check(ImagePlus image) {
     boolean ours = image.getProperty(NAME) != null;
-    if (MapImages.hasAxes(image) && image.getOverlay() != null && (ours || !image.getHideOverlay()) && MapImages.hasMoved(image) != ours) {
+    if (MapImages.hasAxes(image)
+        && image.getOverlay() != null
+        && (ours || !image.getHideOverlay())
+        && MapImages.hasMoved(image) != ours) {
       image.setProperty(NAME, ours ? null : NAME);
       image.setHideOverlay(!ours);
     }

@@ -1,14 +1,14 @@
 package pumpprobe.fiji.image;
 
+import ij.measure.ResultsTable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import ij.measure.ResultsTable;
-import pumpprobe.spectra.Table;
+import java.util.stream.IntStream;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Table;
 
 /** Tables as ImageJ shows them. */
 public final class ShownTables {
@@ -28,8 +28,16 @@ public final class ShownTables {
     Table all = table;
     for (String name : List.of("delay_fs", "lifetime_fs", "standard_error_fs")) {
       String leader = name.startsWith("standard") ? "lifetime_fs" : name;
-      Times.Unit unit = table.names().containsAll(List.of(name, leader)) ? unitOf(name, table.numbers(leader)) : Times.unit(0);
-      all = unit.fs() > 1 ? all.with(name.replaceFirst("fs$", unit.label().replace('µ', 'u')), Vectors.scaled(1 / unit.fs(), table.numbers(name))) : all;
+      Times.Unit unit =
+          table.names().containsAll(List.of(name, leader))
+              ? unitOf(name, table.numbers(leader))
+              : Times.unit(0);
+      all =
+          unit.fs() > 1
+              ? all.with(
+                  name.replaceFirst("fs$", unit.label().replace('µ', 'u')),
+                  Vectors.scaled(1 / unit.fs(), table.numbers(name)))
+              : all;
     }
     ResultsTable shown = new ResultsTable(all.size());
     for (String name : all.names()) {
@@ -43,8 +51,16 @@ public final class ShownTables {
     }
     // ImageJ would show, and save, three decimals. A negative count gives significant digits.
     for (int column = 0; all.size() > 0 && column < all.names().size(); column++) {
-      double[] sizes = Arrays.stream(all.numbers(all.names().get(column))).map(Math::abs).filter(v -> v > 0 && Double.isFinite(v)).toArray();
-      shown.setDecimalPlaces(column, Arrays.stream(sizes).allMatch(v -> v == Math.rint(v)) ? 0 : Arrays.stream(sizes).allMatch(v -> v >= 0.01) ? 6 : -6);
+      double[] sizes =
+          Arrays.stream(all.numbers(all.names().get(column)))
+              .map(Math::abs)
+              .filter(v -> v > 0 && Double.isFinite(v))
+              .toArray();
+      shown.setDecimalPlaces(
+          column,
+          Arrays.stream(sizes).allMatch(v -> v == Math.rint(v))
+              ? 0
+              : Arrays.stream(sizes).allMatch(v -> v >= 0.01) ? 6 : -6);
     }
     return shown;
   }
@@ -57,7 +73,9 @@ public final class ShownTables {
           name,
           table.size() == 0 || table.cell(name, 0) instanceof Double
               ? table.numbers(name)
-              : IntStream.range(0, table.size()).mapToObj(row -> table.cell(name, row).toString()).toArray(String[]::new));
+              : IntStream.range(0, table.size())
+                  .mapToObj(row -> table.cell(name, row).toString())
+                  .toArray(String[]::new));
     }
     return columns;
   }

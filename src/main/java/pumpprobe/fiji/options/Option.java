@@ -1,16 +1,15 @@
 package pumpprobe.fiji.options;
 
-import pumpprobe.internal.Times;
-import java.util.function.ToDoubleFunction;
-
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.module.ModuleItem;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.PumpProbeException;
 
 /**
@@ -44,16 +43,20 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
   }
 
   /** Whether the value is a time, which may then have a unit. Its label says so. */
-public boolean isTime() { return label().matches(".*\\(fs[ ),].*"); }
+  public boolean isTime() {
+    return label().matches(".*\\(fs[ ),].*");
+  }
 
-public boolean isPath() {
+  public boolean isPath() {
     return item.getType() == File.class;
   }
 
   /** Whether the value may be a file's name. */
-public boolean namesFile() { return isPath() || key.equals("model") || key.equals("scheme"); }
+  public boolean namesFile() {
+    return isPath() || key.equals("model") || key.equals("scheme");
+  }
 
-/** Whether a path is one to write to, or a folder: {@code save} or {@code directory}. */
+  /** Whether a path is one to write to, or a folder: {@code save} or {@code directory}. */
   public boolean hasStyle(String style) {
     return style.equals(item.getWidgetStyle());
   }
@@ -70,7 +73,11 @@ public boolean namesFile() { return isPath() || key.equals("model") || key.equal
       };
     }
     if (type == Double.class) {
-      return (isTime() && !NUMBER.matcher(text).matches()) ? Times.parse(key, text) : number(key, text); } if (type == Integer.class) {
+      return (isTime() && !NUMBER.matcher(text).matches())
+          ? Times.parse(key, text)
+          : number(key, text);
+    }
+    if (type == Integer.class) {
       double value = number(key, text);
       if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
         throw new PumpProbeException(
@@ -116,18 +123,22 @@ public boolean namesFile() { return isPath() || key.equals("model") || key.equal
    * between digits in a list with other separators is likely a decimal comma, and is refused.
    */
   public static double[] numbers(String key, @Nullable String text) {
- return list(key, text, part -> number(key, part));
-}
+    return list(key, text, part -> number(key, part));
+  }
 
-/** The same for times, each in fs or with a unit of its own. */
-public static double[] times(String key, @Nullable String text) {
- return list(key, text == null ? null : text.replaceAll("(?<=[\\d.])\\s+(?=[fpnuµμm]?s\\b)", ""), part -> Times.parse(key, part));
-}
+  /** The same for times, each in fs or with a unit of its own. */
+  public static double[] times(String key, @Nullable String text) {
+    return list(
+        key,
+        text == null ? null : text.replaceAll("(?<=[\\d.])\\s+(?=[fpnuµμm]?s\\b)", ""),
+        part -> Times.parse(key, part));
+  }
 
-private static double[] list(String key, @Nullable String text, ToDoubleFunction<String> parser) {
-if (text != null && text.matches("(?s).*\\d,[\\d.]+[fpnuµμm]?s\\b.*")) {
- throw new PumpProbeException(key + " must have decimal points, and blanks between its values, but is '" + text + "'.");
-}
+  private static double[] list(String key, @Nullable String text, ToDoubleFunction<String> parser) {
+    if (text != null && text.matches("(?s).*\\d,[\\d.]+[fpnuµμm]?s\\b.*")) {
+      throw new PumpProbeException(
+          key + " must have decimal points, and blanks between its values, but is '" + text + "'.");
+    }
     if (text != null && text.matches("(?s).*\\d,\\d.*") && text.strip().matches("(?s).*[\\s;].*")) {
       throw new PumpProbeException(
           key

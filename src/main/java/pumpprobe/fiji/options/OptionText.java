@@ -21,9 +21,9 @@ public final class OptionText {
       Pattern.compile("](?=\\s*$|\\s+[^\\s=\\[\\]/\\\\]+(=|\\s*$|\\s+\\w+=))");
 
   /** A blank ends a value, unless a unit of time follows a number. */
-private static final Pattern END = Pattern.compile("(?<!\\d)\\s|\\s(?![fpnuµμm]?s(?:\\s|$))|$");
+  private static final Pattern END = Pattern.compile("(?<!\\d)\\s|\\s(?![fpnuµμm]?s(?:\\s|$))|$");
 
-private OptionText() {}
+  private OptionText() {}
 
   /** The keys and values of a string, in order. */
   public static Map<String, String> parse(String text) {
@@ -52,18 +52,20 @@ private OptionText() {}
     return values;
   }
 
-  /** A macro's line that runs a command. ImageJ would take empty options for a wish for the dialog. */
-public static String call(String command, Map<String, String> values) {
-  String text = format(values);
-  return "run(" + quoted(command) + ", " + quoted(text.isEmpty() ? " " : text) + ");\n";
-}
+  /**
+   * A macro's line that runs a command. ImageJ would take empty options for a wish for the dialog.
+   */
+  public static String call(String command, Map<String, String> values) {
+    String text = format(values);
+    return "run(" + quoted(command) + ", " + quoted(text.isEmpty() ? " " : text) + ");\n";
+  }
 
-/** A text as a macro's string. */
-public static String quoted(String text) {
-  return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
-}
+  /** A text as a macro's string. */
+  public static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+  }
 
-/** The string for some values; empty ones are left out. */
+  /** The string for some values; empty ones are left out. */
   public static String format(Map<String, String> values) {
     return values.entrySet().stream()
         .filter(entry -> !entry.getValue().isEmpty())

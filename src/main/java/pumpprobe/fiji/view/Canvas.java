@@ -1,27 +1,24 @@
 package pumpprobe.fiji.view;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import pumpprobe.fiji.figure.Drawing;
 import pumpprobe.fiji.figure.Frame;
 import pumpprobe.fiji.figure.Letters;
 import pumpprobe.fiji.figure.Page;
 import pumpprobe.fiji.figure.Ruler;
 import pumpprobe.fiji.figure.Scale;
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import pumpprobe.fiji.image.Colours;
-import pumpprobe.internal.Format;
 
-/** Draws axes and text by hand, for figures that are no single plot. Sizes follow from its letters. */
+/**
+ * Draws axes and text by hand, for figures that are no single plot. Sizes follow from its letters.
+ */
 final class Canvas {
   final Graphics2D pen;
 
@@ -29,23 +26,25 @@ final class Canvas {
   final double em;
 
   Canvas(Graphics2D pen, double em) {
- this.em = em;
- this.pen = pen;
- stroke(Color.BLACK, 1);
-}
+    this.em = em;
+    this.pen = pen;
+    stroke(Color.BLACK, 1);
+  }
 
-/** A figure with a layout of its own size, which is scaled as a whole to fit any other. */
-static Page page(int width, int height, double em, Consumer<Canvas> figure) {
-  Drawing scaled = (pen, area, any) -> {
-    double scale = Math.min(area.getWidth() / width, area.getHeight() / height);
-    AffineTransform before = pen.getTransform();
-    pen.translate(area.getCenterX() - scale * width / 2, area.getCenterY() - scale * height / 2);
-    pen.scale(scale, scale);
-    figure.accept(new Canvas(pen, em));
-    pen.setTransform(before);
-  };
-  return new Page(scaled, width, height, em);
-}
+  /** A figure with a layout of its own size, which is scaled as a whole to fit any other. */
+  static Page page(int width, int height, double em, Consumer<Canvas> figure) {
+    Drawing scaled =
+        (pen, area, any) -> {
+          double scale = Math.min(area.getWidth() / width, area.getHeight() / height);
+          AffineTransform before = pen.getTransform();
+          pen.translate(
+              area.getCenterX() - scale * width / 2, area.getCenterY() - scale * height / 2);
+          pen.scale(scale, scale);
+          figure.accept(new Canvas(pen, em));
+          pen.setTransform(before);
+        };
+    return new Page(scaled, width, height, em);
+  }
 
   /** Sets the colour, and the line width in units of the axes' own. */
   void stroke(Color colour, double width) {
@@ -60,7 +59,8 @@ static Page page(int width, int height, double em, Consumer<Canvas> figure) {
   /** Writes text centred on y, with its left end (0), middle (0.5) or right end (1) at x. */
   void text(String text, double x, double y, double anchor) {
     pen.setFont(Letters.of(Letters.spelled(text), em));
-pen.drawString(Letters.spelled(text), (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
+    pen.drawString(
+        Letters.spelled(text), (float) (x - anchor * width(text)), (float) (y + 0.36 * em));
   }
 
   /** Writes text upwards, centred on a point. */
@@ -75,27 +75,26 @@ pen.drawString(Letters.spelled(text), (float) (x - anchor * width(text)), (float
     pen.draw(new Line2D.Double(x1, y1, x2, y2));
   }
 
-  private static String label(double value) { return Letters.label(value); }
+  private static String label(double value) {
+    return Letters.label(value);
+  }
 
   double widestLabel(double[] ticks) {
     return Arrays.stream(ticks).map(v -> width(label(v))).max().orElse(0);
   }
 
-  /**
-   * Ticks below a box; a label that would touch the one before it is left out.
-   */
+  /** Ticks below a box; a label that would touch the one before it is left out. */
   void horizontalTicks(Rectangle2D box, Scale scale, int most, double unit, boolean labelled) {
     double free = 0;
     for (double value : scale.ticks(most)) {
       double x = box.getX() + scale.fraction(value) * box.getWidth();
       line(x, box.getMaxY(), x, box.getMaxY() + 0.35 * em);
       double half = width(label(value / unit)) / 2;
-      if (labelled && x - half > free ) {
+      if (labelled && x - half > free) {
         text(label(value / unit), x, box.getMaxY() + 1.1 * em, 0.5);
         free = x + half + 0.4 * em;
       }
     }
-    
   }
 
   /** Labelled ticks on the left (−1) or right (1) of a box, with values rising upwards. */
@@ -107,8 +106,6 @@ pen.drawString(Letters.spelled(text), (float) (x - anchor * width(text)), (float
       text(label(value), x + side * 0.55 * em, y, side < 0 ? 1 : 0);
     }
   }
-
-  
 
   /** Draws the diverging scale, or its positive half, beside a box. */
   void colourBar(Rectangle2D box, Scale values, String title) {

@@ -1,20 +1,16 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Drawing;
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.figure.Scale;
 import ij.gui.Plot;
-import java.awt.Color;
-import java.awt.Font;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
@@ -24,25 +20,25 @@ import pumpprobe.spectra.Table;
 /** Curves with error bands over one axis. */
 public final class Chart {
   /**
- * One curve.
- *
- * @param shape as ImageJ names it
- * @param colour its index in {@link Colours#series}
- */
-record Curve(String name, double[] x, double[] y, double @Nullable [] error, String shape, int colour) {
-  boolean isLine() { return shape.equals("line"); }
-}
-
-  
+   * One curve.
+   *
+   * @param shape as ImageJ names it
+   * @param colour its index in {@link Colours#series}
+   */
+  record Curve(
+      String name, double[] x, double[] y, double @Nullable [] error, String shape, int colour) {
+    boolean isLine() {
+      return shape.equals("line");
+    }
+  }
 
   private final String title;
   private final String horizontalTitle;
   private final String verticalTitle;
   private final List<Curve> curves = new ArrayList<>();
   private int colours;
-private double linearUntil = Double.POSITIVE_INFINITY;
+  private double linearUntil = Double.POSITIVE_INFINITY;
   private boolean logY;
-  
 
   /** An empty chart. */
   public Chart(String title, String horizontalTitle, String verticalTitle) {
@@ -52,21 +48,22 @@ private double linearUntil = Double.POSITIVE_INFINITY;
   }
 
   /** A chart along delay, which turns logarithmic where the delays do. */
-public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
-  return new Chart(title, "Delay (fs)", verticalTitle).linearUntil(Scale.automaticBreak(delaysFs));
-}
+  public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
+    return new Chart(title, "Delay (fs)", verticalTitle)
+        .linearUntil(Scale.automaticBreak(delaysFs));
+  }
 
-/** Makes the horizontal axis logarithmic beyond a value. */
-public Chart linearUntil(double value) {
-  linearUntil = value;
-  return this;
-}
+  /** Makes the horizontal axis logarithmic beyond a value. */
+  public Chart linearUntil(double value) {
+    linearUntil = value;
+    return this;
+  }
 
-/** Makes the next curve take the colour with this index. */
-public Chart colour(int index) {
-  colours = index;
-  return this;
-}
+  /** Makes the next curve take the colour with this index. */
+  public Chart colour(int index) {
+    colours = index;
+    return this;
+  }
 
   /** Makes axes logarithmic; values at or below zero are then left out. */
   public Chart logarithmic(boolean horizontal, boolean vertical) {
@@ -74,8 +71,6 @@ public Chart colour(int index) {
     logY = vertical;
     return this;
   }
-
-  
 
   /** Adds a line, with a 95% band if standard errors are given. It spans no gap in x. */
   public Chart line(String name, double[] x, double[] y, double @Nullable [] standardErrors) {
@@ -105,7 +100,8 @@ public Chart colour(int index) {
             Vectors.of(
                 3 * x.length, i -> i % 3 == 0 ? 0 : i % 3 == 1 ? heights[i / 3] : Double.NaN),
             null,
-            "connected circle", colours++));
+            "connected circle",
+            colours++));
     return this;
   }
 
@@ -136,17 +132,29 @@ public Chart colour(int index) {
   }
 
   /** The title of its window. */
-  public String title() { return title; }
+  public String title() {
+    return title;
+  }
 
-  String horizontalTitle() { return horizontalTitle; }
+  String horizontalTitle() {
+    return horizontalTitle;
+  }
 
-  String verticalTitle() { return verticalTitle; }
+  String verticalTitle() {
+    return verticalTitle;
+  }
 
-  double linearUntil() { return linearUntil; }
+  double linearUntil() {
+    return linearUntil;
+  }
 
-  boolean isLogY() { return logY; }
+  boolean isLogY() {
+    return logY;
+  }
 
-  List<Curve> curves() { return curves.stream().map(Chart::brokenAtGaps).toList(); }
+  List<Curve> curves() {
+    return curves.stream().map(Chart::brokenAtGaps).toList();
+  }
 
   /** A line over an axis gets a missing point in each gap, where ImageJ then draws nothing. */
   private static Curve brokenAtGaps(Curve curve) {
@@ -171,7 +179,8 @@ public Chart colour(int index) {
         curve.name,
         Arrays.stream(places).map(i -> Gaps.at(x, i)).toArray(),
         spread.apply(curve.y),
-        curve.error == null ? null : spread.apply(curve.error), curve.shape, curve.colour);
+        curve.error == null ? null : spread.apply(curve.error),
+        curve.shape,
+        curve.colour);
   }
-
 }

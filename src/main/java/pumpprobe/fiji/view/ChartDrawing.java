@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.SpectralUnit;
+
 /** A chart with its axes settled, ready to be drawn. */
 final class ChartDrawing implements Drawing {
   private static final int MOST_KEYS = 16;
@@ -33,48 +35,108 @@ final class ChartDrawing implements Drawing {
     curves = chart.curves();
     String along = chart.horizontalTitle();
     Scale own =
-        extent(curves.stream().flatMapToDouble(curve -> IntStream.range(0, curve.x().length).filter(i -> !Double.isNaN(curve.y()[i])).mapToDouble(i -> curve.x()[i])), chart.linearUntil(), 0.01);
+        extent(
+            curves.stream()
+                .flatMapToDouble(
+                    curve ->
+                        IntStream.range(0, curve.x().length)
+                            .filter(i -> !Double.isNaN(curve.y()[i]))
+                            .mapToDouble(i -> curve.x()[i])),
+            chart.linearUntil(),
+            0.01);
     Scale x =
         along.contains("(fs)")
             ? ranges.delays(own)
-            : Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title())) ? ranges.spectral(own) : own;
-    Scale y =
-        ranges.values(
-            extent(
-                curves.stream().flatMapToDouble(curve -> IntStream.range(0, curve.x().length).filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to()).mapToDouble(i -> curve.y()[i])),
-                chart.isLogY() ? 0 : Double.POSITIVE_INFINITY,
-                0.07));
+            : Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title()))
+                ? ranges.spectral(own)
+                : own;
+    Scale y = ranges.values(values(x, chart.isLogY()));
     List<Frame.Key> keys =
         curves.stream()
             .filter(curve -> !curve.name().isEmpty())
-            .map(curve -> new Frame.Key(curve.name(), Colours.series(curve.colour()), curve.isLine() ? Frame.Mark.LINE : Frame.Mark.POINT))
+            .map(
+                curve ->
+                    new Frame.Key(
+                        curve.name(),
+                        Colours.series(curve.colour()),
+                        curve.isLine() ? Frame.Mark.LINE : Frame.Mark.POINT))
             .toList();
-    frame = new Frame(heading, Ruler.of(along, x), new Ruler(chart.isLogY() ? chart.verticalTitle() : Ruler.withUnit(chart.verticalTitle()), y, 1), keys.size() > MOST_KEYS ? List.of() : keys, null);
+    frame =
+        new Frame(
+            heading,
+            Ruler.of(along, x),
+            new Ruler(
+                chart.isLogY() ? chart.verticalTitle() : Ruler.withUnit(chart.verticalTitle()),
+                y,
+                1),
+            keys.size() > MOST_KEYS ? List.of() : keys,
+            null);
+  }
+
+  /** The vertical axis holds the curves, and their bands unless those would dwarf them. */
+  private Scale values(Scale x, boolean logarithmic) {
+    DoubleFunction<DoubleStream> edges =
+        reach ->
+            curves.stream()
+                .flatMapToDouble(
+                    curve ->
+                        IntStream.range(0, curve.x().length)
+                            .filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to())
+                            .mapToDouble(
+                                i ->
+                                    curve.y()[i]
+                                        + ((reach == 0 || curve.error() == null)
+                                            ? 0
+                                            : reach * curve.error()[i])));
+    Scale lines = extent(edges.apply(0), logarithmic ? 0 : Double.POSITIVE_INFINITY, 0.07);
+    if (logarithmic) {
+      return lines;
+    }
+    DoubleSummaryStatistics bands =
+        DoubleStream.concat(edges.apply(-2.1), edges.apply(2.1))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Scale.linear(
+        Math.max(lines.valueAt(-0.4), Math.min(lines.from(), bands.getMin())),
+        Math.min(lines.valueAt(1.4), Math.max(lines.to(), bands.getMax())));
   }
 
   /** An axis that holds some values, with a margin at either end. */
   private static Scale extent(DoubleStream values, double linearUntil, double margin) {
-    DoubleSummaryStatistics range = values.filter(value -> Double.isFinite(value) && (linearUntil > 0 || value > 0)).summaryStatistics();
+    DoubleSummaryStatistics range =
+        values
+            .filter(value -> Double.isFinite(value) && (linearUntil > 0 || value > 0))
+            .summaryStatistics();
     double low = range.getCount() == 0 ? 1 : range.getMin();
     double high = range.getCount() == 0 ? 1 : range.getMax();
     double half = low == 0 ? 1 : Math.abs(low) / 2;
-    Scale tight = high - low > 1e-9 * half ? new Scale(low, high, linearUntil) : new Scale(low - half, high + half, linearUntil);
+    Scale tight =
+        high - low > 1e-9 * half
+            ? new Scale(low, high, linearUntil)
+            : new Scale(low - half, high + half, linearUntil);
     return new Scale(tight.valueAt(-margin), tight.valueAt(1 + margin), linearUntil);
   }
 
   @Override
   public void draw(Graphics2D pen, Rectangle2D area, double em) {
     frame.draw(
-        pen, area, em,
+        pen,
+        area,
+        em,
         box -> {
           if (!box.vertical().isLogarithmic()) {
             pen.setColor(new Color(215, 215, 215));
             pen.setStroke(Frame.stroke(em, 0.8));
-            pen.draw(new Line2D.Double(box.area().getX(), box.y(0), box.area().getMaxX(), box.y(0)));
+            pen.draw(
+                new Line2D.Double(box.area().getX(), box.y(0), box.area().getMaxX(), box.y(0)));
           }
           curves.forEach(curve -> band(pen, box, curve));
-          curves.stream().filter(curve -> !curve.isLine()).forEach(curve -> points(pen, box, curve, em));
-          curves.stream().filter(curve -> !curve.shape().equals("circle")).forEach(curve -> line(pen, box, curve, em));
+          curves.stream()
+              .filter(curve -> !curve.isLine())
+              .forEach(curve -> points(pen, box, curve, em));
+          curves.stream()
+              .filter(curve -> !curve.shape().equals("circle"))
+              .forEach(curve -> line(pen, box, curve, em));
         });
   }
 
@@ -86,7 +148,9 @@ final class ChartDrawing implements Drawing {
   /** A value's place, kept near enough to the box for every format to hold it. */
   private static double place(Frame.Box box, double value) {
     Rectangle2D area = box.area();
-    return Math.max(area.getY() - 3 * area.getHeight(), Math.min(area.getMaxY() + 3 * area.getHeight(), box.y(value)));
+    return Math.max(
+        area.getY() - 3 * area.getHeight(),
+        Math.min(area.getMaxY() + 3 * area.getHeight(), box.y(value)));
   }
 
   /** The stretches of points that can be drawn, with the lowest and highest of each few dots. */
@@ -94,7 +158,8 @@ final class ChartDrawing implements Drawing {
     List<int[]> stretches = new ArrayList<>();
     IntStream.Builder open = IntStream.builder();
     double[] y = curve.y();
-    double[] x = Vectors.of(y.length, i -> Double.isFinite(box.y(y[i])) ? box.x(curve.x()[i]) : Double.NaN);
+    double[] x =
+        Vectors.of(y.length, i -> Double.isFinite(box.y(y[i])) ? box.x(curve.x()[i]) : Double.NaN);
     for (int i = 0; i <= y.length; i++) {
       if (i == y.length || !(Math.abs(x[i]) < 1e6)) {
         stretches.add(open.build().toArray());
@@ -104,7 +169,9 @@ final class ChartDrawing implements Drawing {
       int first = i;
       int low = i;
       int high = i;
-      while (curve.shape().indexOf(' ') < 0 && i + 1 < y.length && Math.abs(x[i + 1] - x[first]) < dots) {
+      while (curve.shape().indexOf(' ') < 0
+          && i + 1 < y.length
+          && Math.abs(x[i + 1] - x[first]) < dots) {
         i++;
         low = y[i] < y[low] ? i : low;
         high = y[i] > y[high] ? i : high;
@@ -159,7 +226,8 @@ final class ChartDrawing implements Drawing {
   }
 
   private static Shape dot(Frame.Box box, Chart.Curve curve, int i, double radius) {
-    return new Ellipse2D.Double(box.x(curve.x()[i]) - radius, place(box, curve.y()[i]) - radius, 2 * radius, 2 * radius);
+    return new Ellipse2D.Double(
+        box.x(curve.x()[i]) - radius, place(box, curve.y()[i]) - radius, 2 * radius, 2 * radius);
   }
 
   private static void points(Graphics2D pen, Frame.Box box, Chart.Curve curve, double em) {

@@ -1,10 +1,8 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Scale;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.awt.Font;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -12,30 +10,30 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.image.Colours;
-import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Vectors;
-import pumpprobe.spectra.Axis;
-import pumpprobe.spectra.Table;
 
-/** A chart as ImageJ's plot. That has no axis of two parts, so growing delays get a logarithmic one. */
+/**
+ * A chart as ImageJ's plot. That has no axis of two parts, so growing delays get a logarithmic one.
+ */
 final class ChartPlot extends Plot {
-private static final double LEAST_LOG_RANGE = 400;
-private static final int WIDTH = 620;
-private static final int HEIGHT = 340;
+  private static final double LEAST_LOG_RANGE = 400;
+  private static final int WIDTH = 620;
+  private static final int HEIGHT = 340;
 
-private final Chart chart;
-private final boolean logX;
-private final boolean logY;
+  private final Chart chart;
+  private final boolean logX;
+  private final boolean logY;
 
-Chart chart() { return chart; }
+  Chart chart() {
+    return chart;
+  }
 
-ChartPlot(Chart chart) {
-super(chart.title(), chart.horizontalTitle(), chart.verticalTitle());
-this.chart = chart;
-logX = Double.isFinite(chart.linearUntil());
-logY = chart.isLogY();
+  ChartPlot(Chart chart) {
+    super(chart.title(), chart.horizontalTitle(), chart.verticalTitle());
+    this.chart = chart;
+    logX = Double.isFinite(chart.linearUntil());
+    logY = chart.isLogY();
     setFrameSize(WIDTH, HEIGHT);
     setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
     setAxisLabelFont(Font.PLAIN, 14);
@@ -79,7 +77,6 @@ logY = chart.isLogY();
       vertical[1] = Math.max(vertical[1], LEAST_LOG_RANGE * vertical[0]);
     }
     setLimits(horizontal[0], horizontal[1], vertical[0], vertical[1]);
-    
   }
 
   /** A line would not show a point that has no neighbour. */
@@ -96,7 +93,8 @@ logY = chart.isLogY();
   }
 
   private Chart.Curve visible(Chart.Curve curve) {
-    int[] kept = IntStream.range(0, curve.x().length).filter(i -> !logX || curve.x()[i] > 0).toArray();
+    int[] kept =
+        IntStream.range(0, curve.x().length).filter(i -> !logX || curve.x()[i] > 0).toArray();
     UnaryOperator<double[]> select = values -> Vectors.select(values, kept);
     return new Chart.Curve(
         curve.name(),
@@ -105,7 +103,8 @@ logY = chart.isLogY();
             .map(y -> Double.isFinite(y) && (!logY || y > 0) ? y : Double.NaN)
             .toArray(),
         curve.error() == null ? null : select.apply(curve.error()),
-        curve.shape(), curve.colour());
+        curve.shape(),
+        curve.colour());
   }
 
   /** A band is drawn as its two edges, pale and without a legend entry. */

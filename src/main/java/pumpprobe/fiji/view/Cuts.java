@@ -1,27 +1,31 @@
 package pumpprobe.fiji.view;
 
 import java.util.ArrayList;
-import pumpprobe.internal.Format;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
+import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-import pumpprobe.internal.Times;
-import pumpprobe.internal.Vectors;
+
 /** A spectrum and a kinetic trace through a signal, its response and a fit, drawn together. */
 public final class Cuts {
   private static final String SIGNAL = "signal";
+  private static final String FIT = "fit";
 
   /** One map's part in the plots, with all that a cut needs worked out beforehand. */
-  private record Layer(String name, SpectralMap map, Plane plane, double sign, double[] zeros, Footprints delays) {
+  private record Layer(
+      String name, SpectralMap map, Plane plane, double sign, double[] zeros, Footprints delays) {
     Layer(String name, SpectralMap map, Plane plane, double sign, double[] zeros) {
       this(name, map, plane, sign, zeros, new Footprints(map.delaysFs()));
     }
 
     double[] spectrum(Plane of, double delayFs) {
-      return Vectors.of(map.height(), y -> delays.interpolate(x -> of.get(x, y), delayFs + zeros[y]));
+      return Vectors.of(
+          map.height(), y -> delays.interpolate(x -> of.get(x, y), delayFs + zeros[y]));
     }
   }
 
@@ -29,14 +33,22 @@ public final class Cuts {
   private final String valueTitle;
 
   /** Cuts through either map or both; they have the same channels. */
-  public Cuts(@Nullable SpectralMap signal, @Nullable SpectralMap response, int slice, boolean dispersive) {
+  public Cuts(
+      @Nullable SpectralMap signal, @Nullable SpectralMap response, int slice, boolean dispersive) {
     if (signal != null) {
-      layers.add(new Layer(SIGNAL, signal, signal.slice(slice).plane(dispersive), 1, signal.timeZeroFs()));
+      layers.add(
+          new Layer(SIGNAL, signal, signal.slice(slice).plane(dispersive), 1, signal.timeZeroFs()));
     }
     if (response != null) {
       // A response has the sign of ΔA; it is turned over to lie on a signal in ΔT/T.
       boolean turned = signal != null && signal.metadata().kind() == SignalKind.DELTA_T;
-      layers.add(new Layer(turned ? "−response" : "response", response, response.slice(slice).plane(dispersive), turned ? -1 : 1, response.timeZeroFs()));
+      layers.add(
+          new Layer(
+              turned ? "−response" : "response",
+              response,
+              response.slice(slice).plane(dispersive),
+              turned ? -1 : 1,
+              response.timeZeroFs()));
     }
     valueTitle = layers.get(0).map.metadata().valueTitle();
   }
@@ -49,7 +61,14 @@ public final class Cuts {
   /** The same with a fit of the first map. It keeps that map's time zero, so that it lies on it. */
   public Cuts withFit(SpectralMap fitted) {
     Cuts cuts = new Cuts(this);
-    cuts.layers.add(new Layer("fit", fitted, fitted.slice(0).absorptive(), 1, Vectors.of(fitted.height(), y -> layers.get(0).zeros[rowAt(fitted.spectral().get(y))])));
+    cuts.layers.add(
+        new Layer(
+            FIT,
+            fitted,
+            fitted.slice(0).absorptive(),
+            1,
+            Vectors.of(
+                fitted.height(), y -> layers.get(0).zeros[rowAt(fitted.spectral().get(y))])));
     return cuts;
   }
 
@@ -65,13 +84,21 @@ public final class Cuts {
   /** The traces of a channel, with delays counted from its time zero, up to a last delay. */
   public Chart trace(String title, int row, double lastFs) {
     double spectral = first().spectral().get(row);
-    Chart chart = new Chart(title, "Delay (fs) at " + Format.brief(spectral) + " " + first().metadata().unit().label(), valueTitle);
+    Chart chart =
+        new Chart(
+            title,
+            "Delay (fs) at " + Format.brief(spectral) + " " + first().metadata().unit().label(),
+            valueTitle);
     for (Layer layer : layers) {
       int y = layer.map.spectral().nearest(spectral);
       if (rowAt(layer.map.spectral().get(y)) == row) {
         double zero = layer.zeros[y];
         int[] columns = layer.map.delaysFs().indicesBetween(-lastFs / 2 + zero, lastFs + zero);
-        add(chart, layer, Vectors.of(columns.length, i -> layer.map.delaysFs().get(columns[i]) - zero), plane -> Vectors.select(plane.row(y), columns));
+        add(
+            chart,
+            layer,
+            Vectors.of(columns.length, i -> layer.map.delaysFs().get(columns[i]) - zero),
+            plane -> Vectors.select(plane.row(y), columns));
       }
     }
     return chart;
@@ -79,13 +106,24 @@ public final class Cuts {
 
   /** The spectra at a delay after each channel's time zero. */
   public Chart spectrum(String title, double delayFs) {
-    Chart chart = new Chart(title, first().metadata().unit().title() + " at " + Times.format(delayFs, 4), valueTitle);
-    layers.forEach(layer -> add(chart, layer, layer.map.spectral().toArray(), plane -> layer.spectrum(plane, delayFs)));
+    Chart chart =
+        new Chart(
+            title,
+            first().metadata().unit().title() + " at " + Times.format(delayFs, 4),
+            valueTitle);
+    layers.forEach(
+        layer ->
+            add(
+                chart,
+                layer,
+                layer.map.spectral().toArray(),
+                plane -> layer.spectrum(plane, delayFs)));
     return chart;
   }
 
   /**
-   * A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays and in a gap between them.
+   * A spectrum at a delay after time zero, interpolated in each channel; NaN beyond the delays and
+   * in a gap between them.
    */
   public static double[] spectrumAt(SpectralMap map, Plane plane, double delayFs) {
     return new Layer("", map, plane, 1, map.timeZeroFs()).spectrum(plane, delayFs);
@@ -97,7 +135,9 @@ public final class Cuts {
       chart.points(layer.name, along, values);
     } else {
       Plane error = layer.plane.standardError();
-      chart.line(layer.name, along, values, error == null ? null : cut.apply(error));
+      chart
+          .colour(layer.name.equals(FIT) ? 2 : 1)
+          .line(layer.name, along, values, error == null ? null : cut.apply(error));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import pumpprobe.fiji.figure.Drawing;
 import pumpprobe.fiji.figure.Page;
 import pumpprobe.fiji.figure.Ranges;
+
 /** What any of the plugin's images or plots looks like in a figure. */
 public final class Drawings {
   private Drawings() {}

@@ -1,16 +1,15 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Page;
-import pumpprobe.fiji.figure.Scale;
 import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import pumpprobe.exciton.Elements;
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Robust;
 import pumpprobe.spectra.Axis;
@@ -38,13 +37,23 @@ public final class ElementFigures {
     int n = elements.size();
     int cell = Math.max(110, Math.min(600, 2100 / n));
     double em = Math.max(14, Math.min(32, cell / 10.0));
-    return Canvas.page((int) (n * cell + 7 * em), (int) (n * cell * 0.72 + 6.5 * em), em, canvas -> spectra(canvas, cell, elements, wavenumbers, series, valueTitle));
-}
+    return Canvas.page(
+        (int) (n * cell + 7 * em),
+        (int) (n * cell * 0.72 + 6.5 * em),
+        em,
+        canvas -> spectra(canvas, cell, elements, wavenumbers, series, valueTitle));
+  }
 
-private static void spectra(Canvas canvas, int cell, Elements elements, Axis wavenumbers, List<Curves> series, String valueTitle) {
-int n = elements.size();
-double em = canvas.em;
-double height = n * cell * 0.72 + 6.5 * em;
+  private static void spectra(
+      Canvas canvas,
+      int cell,
+      Elements elements,
+      Axis wavenumbers,
+      List<Curves> series,
+      String valueTitle) {
+    int n = elements.size();
+    double em = canvas.em;
+    double height = n * cell * 0.72 + 6.5 * em;
     double low =
         series.stream()
             .flatMap(c -> Stream.concat(Stream.of(c.lower), Stream.of(c.values)))
@@ -97,11 +106,7 @@ double height = n * cell * 0.72 + 6.5 * em;
           row == n - 1);
       canvas.verticalTicks(box, vertical, i % n == 0 ? vertical.ticks(3) : new double[0], -1);
     }
-    canvas.text(
-        SpectralUnit.WAVENUMBER.title(),
-        6 * em + n * cell / 2.0,
-        height - 1.3 * em,
-        0.5);
+    canvas.text(SpectralUnit.WAVENUMBER.title(), 6 * em + n * cell / 2.0, height - 1.3 * em, 0.5);
     canvas.verticalText(valueTitle, em, height / 2.0);
     double x = 6 * em;
     for (int s = 0; s < series.size(); s++) {
@@ -111,7 +116,6 @@ double height = n * cell * 0.72 + 6.5 * em;
       canvas.text(series.get(s).name, x + 1.9 * em, 1.4 * em, 0);
       x += 3.4 * em + canvas.width(series.get(s).name);
     }
-    
   }
 
   private static Path2D path(
@@ -136,12 +140,15 @@ double height = n * cell * 0.72 + 6.5 * em;
   }
 
   /** Named matrices of positive values in rows of three, the first in a column of its own. */
-  public static Page amplitudes(Elements elements, Map<String, double[]> matrices, String valueTitle) {
-return Canvas.page(2280, 1560, 32, canvas -> amplitudes(canvas, elements, matrices, valueTitle));
-}
+  public static Page amplitudes(
+      Elements elements, Map<String, double[]> matrices, String valueTitle) {
+    return Canvas.page(
+        2280, 1560, 32, canvas -> amplitudes(canvas, elements, matrices, valueTitle));
+  }
 
-private static void amplitudes(Canvas canvas, Elements elements, Map<String, double[]> matrices, String valueTitle) {
-double em = canvas.em;
+  private static void amplitudes(
+      Canvas canvas, Elements elements, Map<String, double[]> matrices, String valueTitle) {
+    double em = canvas.em;
     int side = 380;
     int n = elements.size();
     Scale values =
@@ -149,7 +156,7 @@ double em = canvas.em;
             0,
             Math.max(
                 1e-30, matrices.values().stream().mapToDouble(Robust::peak).max().orElseThrow()));
-    
+
     int index = -1;
     for (Map.Entry<String, double[]> matrix : matrices.entrySet()) {
       Rectangle2D box =
@@ -191,6 +198,5 @@ double em = canvas.em;
         1560 - 1.3 * em,
         0.5);
     canvas.verticalText("Exciton", 1.1 * em, 2.2 * em + 1.5 * side + 3 * em);
-    
   }
 }

@@ -1,8 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.internal.Times;
-
-import pumpprobe.fiji.figure.Scale;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
@@ -19,7 +16,9 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;

@@ -1,12 +1,11 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.internal.Times;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Times;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;

@@ -36,16 +36,26 @@ public final class Footprints {
     double[] steps = Vectors.of(axis.size() - 1, i -> axis.get(i + 1) - axis.get(i));
     gapAfter = new boolean[axis.size()];
     for (int i = 0; i < steps.length; i++) {
-      gapAfter[i] = standsOut(steps, i) && isGap(steps[i], beside(steps, i, -1), beside(steps, i, 1));
+      gapAfter[i] =
+          standsOut(steps, i) && isGap(steps[i], beside(steps, i, -1), beside(steps, i, 1));
     }
     starts = Vectors.of(axis.size(), i -> axis.get(i) - width(steps, i - 1, i) / 2);
     ends = Vectors.of(axis.size(), i -> axis.get(i) + width(steps, i, i - 1) / 2);
   }
 
   /** A quick test that every gap passes. */
-private static boolean standsOut(double[] steps, int step) { for (int i = Math.max(0, step - NEIGHBOURS); i < Math.min(steps.length, step + NEIGHBOURS + 1); i++) { if (steps[step] > OVER_COARSER * steps[i]) { return true; } } return false; }
+  private static boolean standsOut(double[] steps, int step) {
+    for (int i = Math.max(0, step - NEIGHBOURS);
+        i < Math.min(steps.length, step + NEIGHBOURS + 1);
+        i++) {
+      if (steps[step] > OVER_COARSER * steps[i]) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** The steps on one side of a step, the nearest first. */
+  /** The steps on one side of a step, the nearest first. */
   private static double[] beside(double[] steps, int step, int side) {
     return IntStream.rangeClosed(1, NEIGHBOURS)
         .map(distance -> step + side * distance)

@@ -60,8 +60,11 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
     List<Chart> charts = new ArrayList<>();
     if (table.names().contains("das_1")) {
       double[] steps = fit.scheme().lifetimesFs();
-      UnaryOperator<String> legend = name -> { int k = Integer.parseInt(name.substring(4)) - 1;
-double[] lifetimes = name.startsWith("das_") ? Arrays.stream(steps).sorted().toArray() : steps;
+      UnaryOperator<String> legend =
+          name -> {
+            int k = Integer.parseInt(name.substring(4)) - 1;
+            double[] lifetimes =
+                name.startsWith("das_") ? Arrays.stream(steps).sorted().toArray() : steps;
             return k < lifetimes.length ? Times.format(lifetimes[k], 3) : "constant";
           };
       charts.add(

@@ -1,6 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Ranges;
 import ij.gui.GUI;
 import java.awt.Dialog;
 import java.awt.Point;
@@ -10,6 +9,7 @@ import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Ranges;
 
 /**
  * A plot whose content is replaced in place. Its window is none of ImageJ's, so it never becomes
@@ -29,7 +29,8 @@ public final class LivePlot {
 
   /** Shows a chart; the window opens at this place on the screen the first time. */
   public void show(Chart chart, Point place) {
-    picture.setIcon(new ImageIcon(chart.drawing(Ranges.NONE, "").picture(WIDTH - 10, HEIGHT - 40, 13)));
+    picture.setIcon(
+        new ImageIcon(chart.drawing(Ranges.NONE, "").picture(WIDTH - 10, HEIGHT - 40, 13)));
     if (window == null || wasClosed()) {
       window = new JFrame(chart.title());
       window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);

@@ -1,21 +1,21 @@
 package pumpprobe.fiji.view;
-import ij.gui.GUI;
 
-import java.awt.BorderLayout;
+import ij.IJ;
+import ij.gui.GUI;
 import ij.plugin.BrowserLauncher;
+import java.awt.BorderLayout;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
-import javax.swing.event.HyperlinkEvent;
-import ij.IJ;
 import java.io.IOException;
+import java.net.URL;
 import javax.swing.JButton;
 import javax.swing.JEditorPane;
 import javax.swing.JFrame;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import org.jspecify.annotations.Nullable;
-import java.net.URL;
 import javax.swing.WindowConstants;
+import javax.swing.event.HyperlinkEvent;
+import org.jspecify.annotations.Nullable;
 
 /** The manual that the jar carries, in a window. */
 public final class ManualWindow {
@@ -24,16 +24,23 @@ public final class ManualWindow {
   private ManualWindow() {}
 
   /** Opens a page of its own, whose link "manual" leads to the manual's first. */
-  public static void open(String html) { open(html, null); }
+  public static void open(String html) {
+    open(html, null);
+  }
 
-/** Opens a page of the manual. */
-public static void openPage(String name) { open("", ManualWindow.class.getResource(FOLDER + name)); }
+  /** Opens a page of the manual. */
+  public static void openPage(String name) {
+    open("", ManualWindow.class.getResource(FOLDER + name));
+  }
 
-private static void open(String html, @Nullable URL page) {
+  private static void open(String html, @Nullable URL page) {
     EventQueue.invokeLater(
         () -> {
           JEditorPane pane = new JEditorPane("text/html", html);
-          pane.setEditable(false); if (page != null) { follow(pane, page); }
+          pane.setEditable(false);
+          if (page != null) {
+            follow(pane, page);
+          }
           pane.addHyperlinkListener(
               event -> {
                 if (event.getEventType() == HyperlinkEvent.EventType.ACTIVATED) {

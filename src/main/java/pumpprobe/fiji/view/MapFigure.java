@@ -1,16 +1,6 @@
 package pumpprobe.fiji.view;
 
 import ij.ImagePlus;
-import java.awt.Graphics2D;
-import java.util.Objects;
-import pumpprobe.fiji.figure.Drawing;
-import pumpprobe.fiji.figure.Frame;
-import pumpprobe.fiji.figure.Letters;
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.figure.Ruler;
-import pumpprobe.internal.Gaps;
-import pumpprobe.spectra.Axis;
-import pumpprobe.fiji.figure.Scale;
 import ij.gui.Line;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
@@ -18,6 +8,7 @@ import ij.gui.Roi;
 import ij.gui.TextRoi;
 import ij.process.FloatPolygon;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
@@ -28,12 +19,20 @@ import java.awt.image.BufferedImage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.figure.Letters;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Ruler;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
-import pumpprobe.spectra.Metadata;
+import pumpprobe.internal.Gaps;
+import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SpectralMap;
 
@@ -49,60 +48,131 @@ import pumpprobe.spectra.SpectralMap;
  * @param channels the range of the vertical axis
  * @param rois what is drawn over the pixels
  */
-public record MapFigure(SpectralMap map, Plane plane, Scale delays, double limit, String valueTitle, String title, Scale channels, List<Roi> rois) implements Drawing {
+public record MapFigure(
+    SpectralMap map,
+    Plane plane,
+    Scale delays,
+    double limit,
+    String valueTitle,
+    String title,
+    Scale channels,
+    List<Roi> rois)
+    implements Drawing {
 
-/** The whole of a map, with the colours scaled to its signal and nothing over it. */
-public static MapFigure of(SpectralMap map, Plane plane, String valueTitle) {
-  Axis delays = map.delaysFs();
-  int firstFilled = IntStream.range(0, map.width()).filter(x -> Gaps.present(plane.column(x)).length > 0).findFirst().orElse(0);
-  Footprints columns = new Footprints(delays);
-  Footprints rows = new Footprints(map.spectral());
-  // A response's empty delays before time zero are left out, but its pulse overlap is shown.
-  double first = Math.max(columns.start(0), Math.min(0, columns.start(firstFilled)));
-  boolean lifetimes = map.metadata().horizontalTitle().startsWith("Lifetime") && first > 0;
-  return new MapFigure(map, plane, new Scale(first, columns.end(map.width() - 1), lifetimes ? 0 : Scale.automaticBreak(delays)),
-     Colours.limit(plane), valueTitle, "", Scale.linear(rows.start(0), rows.end(map.height() - 1)), List.of());
-}
+  /** The whole of a map, with the colours scaled to its signal and nothing over it. */
+  public static MapFigure of(SpectralMap map, Plane plane, String valueTitle) {
+    Axis delays = map.delaysFs();
+    int firstFilled =
+        IntStream.range(0, map.width())
+            .filter(x -> Gaps.present(plane.column(x)).length > 0)
+            .findFirst()
+            .orElse(0);
+    Footprints columns = new Footprints(delays);
+    Footprints rows = new Footprints(map.spectral());
+    // A response's empty delays before time zero are left out, but its pulse overlap is shown.
+    double first = Math.max(columns.start(0), Math.min(0, columns.start(firstFilled)));
+    boolean lifetimes = map.metadata().horizontalTitle().startsWith("Lifetime") && first > 0;
+    return new MapFigure(
+        map,
+        plane,
+        new Scale(
+            first, columns.end(map.width() - 1), lifetimes ? 0 : Scale.automaticBreak(delays)),
+        Colours.limit(plane),
+        valueTitle,
+        "",
+        Scale.linear(rows.start(0), rows.end(map.height() - 1)),
+        List.of());
+  }
 
-/** The same for the first plane. */
-public static MapFigure of(SpectralMap map) { return of(map, map.slice(0).absorptive(), map.metadata().valueTitle() + (map.isComplex() ? ", absorptive" : "")); }
+  /** The same for the first plane. */
+  public static MapFigure of(SpectralMap map) {
+    return of(
+        map,
+        map.slice(0).absorptive(),
+        map.metadata().valueTitle() + (map.isComplex() ? ", absorptive" : ""));
+  }
 
-/** The same within the user's ranges, with a heading, and with null the same colours. */
-public MapFigure within(Ranges ranges, @Nullable Double otherLimit, String heading) {
-  return new MapFigure(map, plane, ranges.delays(delays), Objects.requireNonNullElse(otherLimit, limit), valueTitle, heading, ranges.spectral(channels), rois);
-}
+  /** The same within the user's ranges, with a heading, and with null the same colours. */
+  public MapFigure within(Ranges ranges, @Nullable Double otherLimit, String heading) {
+    return new MapFigure(
+        map,
+        plane,
+        ranges.delays(delays),
+        Objects.requireNonNullElse(otherLimit, limit),
+        valueTitle,
+        heading,
+        ranges.spectral(channels),
+        rois);
+  }
 
-/** The same with an image's overlay, unless that is hidden. */
-public MapFigure withOverlayOf(ImagePlus image) {
-  Overlay overlay = image.getOverlay();
-  return new MapFigure(map, plane, delays, limit, valueTitle, title, channels,
-     overlay == null || image.getHideOverlay() ? List.of() : Stream.of(overlay.toArray()).filter(roi -> !(roi instanceof ij.gui.ImageRoi)).toList());
-}
+  /** The same with an image's overlay, unless that is hidden. */
+  public MapFigure withOverlayOf(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return new MapFigure(
+        map,
+        plane,
+        delays,
+        limit,
+        valueTitle,
+        title,
+        channels,
+        overlay == null || image.getHideOverlay()
+            ? List.of()
+            : Stream.of(overlay.toArray())
+                .filter(roi -> !(roi instanceof ij.gui.ImageRoi))
+                .toList());
+  }
 
-@Override
-public void draw(Graphics2D pen, Rectangle2D area, double em) {
-  locate(pen, area, em);
-}
+  @Override
+  public void draw(Graphics2D pen, Rectangle2D area, double em) {
+    locate(pen, area, em);
+  }
 
-/** Draws the figure, and tells where its pixels lie. */
-public Frame.Box locate(Graphics2D pen, Rectangle2D area, double em) {
-  Map<String, Frame.Key> legend = new LinkedHashMap<>();
-  rois.stream().filter(roi -> roi.getName() != null && !(roi instanceof TextRoi))
-     .forEach(roi -> legend.putIfAbsent(roi.getName(), new Frame.Key(roi.getName(), colour(roi), roi.getFillColor() != null ? Frame.Mark.AREA : Frame.Mark.LINE)));
-  Scale values = Scale.linear(plane.present().allMatch(v -> v >= 0) ? 0 : -limit, limit);
-  Ruler horizontal = Ruler.of(map.metadata().horizontalTitle(), delays);
-  String note = delays.isBroken() ? ", logarithmic beyond " + Letters.label(delays.linearUntil() / horizontal.unit()) : "";
-  return new Frame(title, new Ruler(horizontal.title() + note, delays, horizontal.unit()), new Ruler(map.metadata().unit().title(), channels, 1), List.copyOf(legend.values()),
-       new Frame.Bar(new Ruler(Ruler.withUnit(valueTitle), values, 1), value -> Colours.diverging(value / limit)))
-     .draw(pen, area, em, box -> {
-       Frame.fill(pen, box.area(), pixels((int) Math.round(box.area().getWidth()), (int) Math.round(box.area().getHeight())));
-       rois.forEach(roi -> paintRoi(new Canvas(pen, em), box.area(), channels, roi));
-     });
-}
+  /** Draws the figure, and tells where its pixels lie. */
+  public Frame.Box locate(Graphics2D pen, Rectangle2D area, double em) {
+    Map<String, Frame.Key> legend = new LinkedHashMap<>();
+    rois.stream()
+        .filter(roi -> roi.getName() != null && !(roi instanceof TextRoi))
+        .forEach(
+            roi ->
+                legend.putIfAbsent(
+                    roi.getName(),
+                    new Frame.Key(
+                        roi.getName(),
+                        colour(roi),
+                        roi.getFillColor() != null ? Frame.Mark.AREA : Frame.Mark.LINE)));
+    Scale values = Scale.linear(plane.present().allMatch(v -> v >= 0) ? 0 : -limit, limit);
+    Ruler horizontal = Ruler.of(map.metadata().horizontalTitle(), delays);
+    String note =
+        delays.isBroken()
+            ? ", logarithmic beyond " + Letters.label(delays.linearUntil() / horizontal.unit())
+            : "";
+    return new Frame(
+            title,
+            new Ruler(horizontal.title() + note, delays, horizontal.unit()),
+            new Ruler(map.metadata().unit().title(), channels, 1),
+            List.copyOf(legend.values()),
+            new Frame.Bar(
+                new Ruler(Ruler.withUnit(valueTitle), values, 1),
+                value -> Colours.diverging(value / limit)))
+        .draw(
+            pen,
+            area,
+            em,
+            box -> {
+              Frame.fill(
+                  pen,
+                  box.area(),
+                  pixels(
+                      (int) Math.round(box.area().getWidth()),
+                      (int) Math.round(box.area().getHeight())));
+              rois.forEach(roi -> paintRoi(new Canvas(pen, em), box.area(), channels, roi));
+            });
+  }
 
   /** Each dot shows the mean of the pixels that it covers, or else the nearest; a gap has none. */
   private BufferedImage pixels(int width, int height) {
-BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[][] columns = samplesOfDots(new Footprints(map.delaysFs()), delays, width);
     int[][] rows = samplesOfDots(new Footprints(map.spectral()), channels, height);
     int[] palette =
@@ -110,11 +180,16 @@ BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_
     for (int j = 0; j < height; j++) {
       for (int i = 0; i < width; i++) {
         double value = mean(columns[i], rows[j]);
-        picture.setRGB(i, height - 1 - j,
+        picture.setRGB(
+            i,
+            height - 1 - j,
             Double.isNaN(value)
                 ? Colours.MISSING.getRGB()
-                : palette[(int) Math.round(255 + 255 * Math.max(-1, Math.min(1, value / limit)))]); } }
-return picture; }
+                : palette[(int) Math.round(255 + 255 * Math.max(-1, Math.min(1, value / limit)))]);
+      }
+    }
+    return picture;
+  }
 
   private static int[][] samplesOfDots(Footprints samples, Scale scale, int dots) {
     return IntStream.range(0, dots)
@@ -210,5 +285,4 @@ return picture; }
         ? roi.getFillColor()
         : roi.getStrokeColor() != null ? roi.getStrokeColor() : Color.BLACK;
   }
-
 }

@@ -1,21 +1,15 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Drawing;
-import pumpprobe.fiji.figure.Letters;
-import pumpprobe.fiji.figure.Page;
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,6 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Letters;
+import pumpprobe.fiji.figure.Page;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
@@ -88,8 +85,10 @@ public final class SchemeDiagram implements Drawing {
       places.put(
           name, new Point2D.Double(column * COLUMN, 3.2 + ROW * requireNonNull(rows.get(name))));
     }
-    if (scheme.steps().stream().anyMatch(step -> step.fixed() || step.tiedTo() > 0)) { notes.add("* fixed or tied"); }
-scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
+    if (scheme.steps().stream().anyMatch(step -> step.fixed() || step.tiedTo() > 0)) {
+      notes.add("* fixed or tied");
+    }
+    scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
     width =
         Math.max(
             COLUMN * columns + 5,
@@ -103,17 +102,19 @@ scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule))
 
   /** The diagram as an image. */
   public ImagePlus image(String title) {
-    return new Page(this, (int) (PIXELS_A_UNIT * width), (int) (PIXELS_A_UNIT * height()), PIXELS_A_UNIT).image(title);
+    return new Page(
+            this, (int) (PIXELS_A_UNIT * width), (int) (PIXELS_A_UNIT * height()), PIXELS_A_UNIT)
+        .image(title);
   }
 
   /** Draws into the middle of an area, with a smaller font if it would not fit. */
   @Override
-public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
+  public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
     double unit =
         Math.min(fontSize, Math.min(area.getWidth() / width, area.getHeight() / height()));
     Graphics2D graphics = (Graphics2D) target.create();
     graphics.translate(area.getCenterX(), area.getCenterY() - unit * height() / 2);
-    
+
     graphics.setStroke(new BasicStroke((float) (unit / 10)));
     Pen pen = new Pen(graphics, unit);
     graphics.setColor(Color.BLACK);
@@ -140,8 +141,7 @@ public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
     }
 
     private double widthOf(String text) {
-      return Letters.width(text, unit, graphics)
-          / unit;
+      return Letters.width(text, unit, graphics) / unit;
     }
 
     private Rectangle2D around(String text, double x, double y, double margin, double tall) {
@@ -158,7 +158,7 @@ public void draw(Graphics2D target, Rectangle2D area, double fontSize) {
     void text(String text, double x, double y, Color colour) {
       graphics.setColor(colour);
       graphics.setFont(Letters.of(text, unit));
-graphics.drawString(
+      graphics.drawString(
           text, (float) (unit * (x - widthOf(text) / 2)), (float) (unit * (y + 0.35)));
     }
 
@@ -219,8 +219,7 @@ graphics.drawString(
               .toList();
       stroke(path);
       String label =
-          Times.format(step.lifetimeFs(), 3)
-              + ((step.fixed() || step.tiedTo() > 0) ? "*" : "");
+          Times.format(step.lifetimeFs(), 3) + ((step.fixed() || step.tiedTo() > 0) ? "*" : "");
       double x = (from.getX() + end.getX()) / 4 + midX / 2;
       double y =
           to == null

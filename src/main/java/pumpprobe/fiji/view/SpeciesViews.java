@@ -1,11 +1,10 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Page;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import pumpprobe.exciton.ResponseOperator;
+import pumpprobe.fiji.figure.Page;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;

@@ -1,7 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Page;
-import pumpprobe.fiji.figure.Scale;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -10,13 +8,14 @@ import ij.process.LUT;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import pumpprobe.exciton.Elements;
 import pumpprobe.exciton.States;
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.internal.Format;
@@ -85,13 +84,13 @@ public final class StateViews {
 
   /** A dimer's Bloch vector from above and from the side, coloured by delay. */
   public static Page blochTrajectory(States states) {
-return Canvas.page(1900, 860, 30, canvas -> bloch(canvas, states));
-}
+    return Canvas.page(1900, 860, 30, canvas -> bloch(canvas, states));
+  }
 
-private static void bloch(Canvas canvas, States states) {
-double em = canvas.em;
+  private static void bloch(Canvas canvas, States states) {
+    double em = canvas.em;
     double side = 700;
-    
+
     List<double[]> vectors =
         states.elements().stream().map(state -> DensityMatrices.blochVector(state.re())).toList();
     Scale unit = Scale.linear(-1.05, 1.05);
@@ -131,6 +130,5 @@ double em = canvas.em;
           box.getCenterY());
     }
     canvas.colourBar(box, time, "Delay (fs)", value -> colour.apply(time.fraction(value)));
-    
   }
 }

@@ -1,21 +1,22 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.io.File;
-import java.util.HashMap;
 import ij.ImagePlus;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
 import pumpprobe.spectra.SpectralMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+
 /**
  * What the user has asked for. A step that is off keeps its options.
  *
@@ -24,9 +25,15 @@ import java.util.TreeMap;
  * @param panels the names of the figure's panels; empty for the usual ones
  * @param figure the figure's options
  */
-record Analysis(@Nullable ImagePlus image, Set<Stage> on, Map<Stage, Map<String, String>> options, List<String> panels, Map<String, String> figure) {
+record Analysis(
+    @Nullable ImagePlus image,
+    Set<Stage> on,
+    Map<Stage, Map<String, String>> options,
+    List<String> panels,
+    Map<String, String> figure) {
   /** Before anything is open. The figure is two columns of a journal wide. */
-  static final Analysis NONE = new Analysis(null, Set.of(), Map.of(), List.of(), Map.of("width_mm", "180"));
+  static final Analysis NONE =
+      new Analysis(null, Set.of(), Map.of(), List.of(), Map.of("width_mm", "180"));
 
   static Analysis of(Path file) {
     return NONE.with(Stage.OPEN, Map.of("path", Option.format(file.toAbsolutePath().toFile())));
@@ -50,7 +57,10 @@ record Analysis(@Nullable ImagePlus image, Set<Stage> on, Map<Stage, Map<String,
   }
 
   Analysis switched(Stage stage, boolean wanted) {
-    Set<Stage> stages = Stream.of(Stage.values()).filter(other -> other == stage ? wanted : on.contains(other)).collect(Collectors.toSet());
+    Set<Stage> stages =
+        Stream.of(Stage.values())
+            .filter(other -> other == stage ? wanted : on.contains(other))
+            .collect(Collectors.toSet());
     return new Analysis(image, stages, options, panels, figure);
   }
 
@@ -77,7 +87,11 @@ record Analysis(@Nullable ImagePlus image, Set<Stage> on, Map<Stage, Map<String,
   /** The step whose map a step reads; null for the first. */
   @Nullable Stage parent(Stage stage) {
     return on.stream()
-        .filter(other -> other.compareTo(stage) < 0 && (other.prepares() || (other == Stage.DECONVOLVE && stage == Stage.TOMOGRAPHY)))
+        .filter(
+            other ->
+                other.compareTo(stage) < 0
+                    && (other.prepares()
+                        || (other == Stage.DECONVOLVE && stage == Stage.TOMOGRAPHY)))
         .max(Comparator.naturalOrder())
         .orElse(null);
   }
@@ -85,7 +99,8 @@ record Analysis(@Nullable ImagePlus image, Set<Stage> on, Map<Stage, Map<String,
   /** All that a step's result hangs on, but for the content of files. */
   List<Object> lineage(Stage stage) {
     Stage parent = parent(stage);
-    return Arrays.asList(parent == null ? image : lineage(parent), stage, on.contains(stage), optionsOf(stage));
+    return Arrays.asList(
+        parent == null ? image : lineage(parent), stage, on.contains(stage), optionsOf(stage));
   }
 
   /** Whether there is more to it than a file's name. */

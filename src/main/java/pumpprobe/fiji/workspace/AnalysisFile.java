@@ -1,31 +1,33 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import java.io.File;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
-import pumpprobe.io.text.JsonFields;
 import com.google.gson.JsonObject;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import pumpprobe.fiji.options.Option;
 import java.util.Optional;
-import java.nio.file.Path;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.SafeFile;
 import java.util.Set;
-import pumpprobe.io.text.Source;
 import java.util.stream.Stream;
-import pumpprobe.io.text.StrictJson;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.io.SafeFile;
 import pumpprobe.io.TextFile;
+import pumpprobe.io.text.JsonFields;
+import pumpprobe.io.text.Source;
+import pumpprobe.io.text.StrictJson;
+import pumpprobe.spectra.PumpProbeException;
+
 /**
- * An analysis as JSON. It holds the settings and a checksum of each file that they name; the results
- * follow from those.
+ * An analysis as JSON. It holds the settings and a checksum of each file that they name; the
+ * results follow from those.
  *
  * @param doubts one line for each file that is no longer what it was
  */
@@ -49,7 +51,9 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
         step.addProperty("on", analysis.on().contains(stage));
         step.add("options", gson.toJsonTree(analysis.optionsOf(stage)));
         JsonObject read = new JsonObject();
-        files.stream().filter(file -> file.stage() == stage).forEach(file -> read.add(file.option(), entry(path, file)));
+        files.stream()
+            .filter(file -> file.stage() == stage)
+            .forEach(file -> read.add(file.option(), entry(path, file)));
         step.add("files", read);
         steps.add(stage.key(), step);
       }
@@ -65,7 +69,11 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
     Path file = source.file().toPath().toAbsolutePath().normalize();
     JsonObject entry = new JsonObject();
     // On Windows there is no way from one drive to another.
-    entry.addProperty("relative", Option.format((Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file).toFile()));
+    entry.addProperty(
+        "relative",
+        Option.format(
+            (Objects.equals(folder.getRoot(), file.getRoot()) ? folder.relativize(file) : file)
+                .toFile()));
     entry.addProperty("sha256", source.sha256());
     return entry;
   }
@@ -73,19 +81,34 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
   /** Reads an analysis, and looks for its files where they were, seen from it or from the root. */
   static AnalysisFile read(Path path) {
     String json = TextFile.read(path);
-    return Source.read(path, () -> parse(JsonFields.object(StrictJson.parse(json), "The analysis"), requireNonNull(path.toAbsolutePath().getParent()).toFile()));
+    return Source.read(
+        path,
+        () ->
+            parse(
+                JsonFields.object(StrictJson.parse(json), "The analysis"),
+                requireNonNull(path.toAbsolutePath().getParent()).toFile()));
   }
 
   private static AnalysisFile parse(JsonObject root, File folder) {
     if (!root.has(VERSION_KEY)) {
-      throw new PumpProbeException("This is no saved analysis. A model or a scheme goes into its step's field.");
+      throw new PumpProbeException(
+          "This is no saved analysis. A model or a scheme goes into its step's field.");
     }
     if (JsonFields.number(root, VERSION_KEY, 0) != VERSION) {
-      throw new PumpProbeException("The analysis has version " + root.get(VERSION_KEY) + ", but this release reads version " + VERSION + ". Update the plugin.");
+      throw new PumpProbeException(
+          "The analysis has version "
+              + root.get(VERSION_KEY)
+              + ", but this release reads version "
+              + VERSION
+              + ". Update the plugin.");
     }
     JsonFields.checkKeys(root, "", List.of(VERSION_KEY, "steps", "panels", "figure"), List.of());
     JsonObject steps = JsonFields.object(root.get("steps"), "steps");
-    JsonFields.checkKeys(steps, "steps: ", List.of(Stage.OPEN.key()), Stream.of(Stage.values()).skip(1).map(Stage::key).toList());
+    JsonFields.checkKeys(
+        steps,
+        "steps: ",
+        List.of(Stage.OPEN.key()),
+        Stream.of(Stage.values()).skip(1).map(Stage::key).toList());
     List<String> doubts = new ArrayList<>();
     Analysis analysis = new Analysis(null, Set.of(), Map.of(), List.of(), Map.of());
     for (Stage stage : Stream.of(Stage.values()).filter(stage -> steps.has(stage.key())).toList()) {
@@ -93,27 +116,53 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
       JsonFields.checkKeys(step, stage.key() + ": ", List.of("on", "options"), List.of("files"));
       Map<String, String> options = texts(step.get("options"), "options");
       if (step.has("files")) {
-        JsonFields.object(step.get("files"), "files").asMap().forEach((key, entry) -> options.computeIfPresent(key, (any, old) -> locate(folder, old, texts(entry, key), doubts)));
+        JsonFields.object(step.get("files"), "files")
+            .asMap()
+            .forEach(
+                (key, entry) ->
+                    options.computeIfPresent(
+                        key, (any, old) -> locate(folder, old, texts(entry, key), doubts)));
       }
-      analysis = analysis.with(stage, options).switched(stage, stage == Stage.OPEN || JsonFields.flag(step, "on"));
+      analysis =
+          analysis
+              .with(stage, options)
+              .switched(stage, stage == Stage.OPEN || JsonFields.flag(step, "on"));
     }
     return new AnalysisFile(
-        analysis.withFigure(JsonFields.array(root.get("panels"), "panels").stream().map(name -> JsonFields.text(name, "panels")).toList(), texts(root.get("figure"), "figure")),
+        analysis.withFigure(
+            JsonFields.array(root.get("panels"), "panels").stream()
+                .map(name -> JsonFields.text(name, "panels"))
+                .toList(),
+            texts(root.get("figure"), "figure")),
         doubts);
   }
 
-  private static String locate(File folder, String old, Map<String, String> entry, List<String> doubts) {
-    List<File> found = Stream.of(new File(folder, entry.getOrDefault("relative", "")), new File(old)).filter(File::isFile).map(file -> file.toPath().normalize().toFile()).toList();
-    Optional<File> same = found.stream().filter(file -> SourceFile.digest(file).equals(entry.get("sha256"))).findFirst();
+  private static String locate(
+      File folder, String old, Map<String, String> entry, List<String> doubts) {
+    List<File> found =
+        Stream.of(new File(folder, entry.getOrDefault("relative", "")), new File(old))
+            .filter(File::isFile)
+            .map(file -> file.toPath().normalize().toFile())
+            .toList();
+    Optional<File> same =
+        found.stream()
+            .filter(file -> SourceFile.digest(file).equals(entry.get("sha256")))
+            .findFirst();
     if (same.isEmpty()) {
-      doubts.add(found.isEmpty() ? old + " is missing. Choose it again in its step." : found.get(0) + " has changed since the analysis was saved, so the results may differ.");
+      doubts.add(
+          found.isEmpty()
+              ? old + " is missing. Choose it again in its step."
+              : found.get(0)
+                  + " has changed since the analysis was saved, so the results may differ.");
     }
     return same.or(() -> found.stream().findFirst()).map(Option::format).orElse(old);
   }
 
   private static Map<String, String> texts(JsonElement element, String field) {
     Map<String, String> texts = new LinkedHashMap<>();
-    JsonFields.object(element, field).asMap().forEach((key, value) -> texts.put(key, JsonFields.text(value, key)));
+    JsonFields.object(element, field)
+        .asMap()
+        .forEach((key, value) -> texts.put(key, JsonFields.text(value, key)));
     return texts;
   }
 }

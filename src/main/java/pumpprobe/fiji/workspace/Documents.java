@@ -1,17 +1,18 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.function.Consumer;
-import java.io.File;
-import pumpprobe.fiji.image.ImageFiles;
 import ij.ImagePlus;
+import java.io.File;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import pumpprobe.fiji.options.Option;
 import java.util.Optional;
-import pumpprobe.spectra.PumpProbeException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.spectra.PumpProbeException;
+
 /** Opens data and analyses, saves an analysis, and asks before unsaved work is lost. */
 final class Documents {
   private final Pipeline pipeline;
@@ -34,7 +35,15 @@ final class Documents {
 
   /** Whether the analysis may be dropped, which it is once it is saved. */
   boolean mayDrop() {
-    String answer = isUnsaved() ? prompts.ask("Save the analysis?", "The analysis of " + pipeline.analysis().name() + " has unsaved changes.", "Save", "Discard", "Cancel") : "Discard";
+    String answer =
+        isUnsaved()
+            ? prompts.ask(
+                "Save the analysis?",
+                "The analysis of " + pipeline.analysis().name() + " has unsaved changes.",
+                "Save",
+                "Discard",
+                "Cancel")
+            : "Discard";
     return answer.equals("Discard") || (answer.equals("Save") && save());
   }
 
@@ -53,7 +62,15 @@ final class Documents {
         pipeline.runner,
         progress -> AnalysisFile.read(file.toPath()),
         read -> {
-          boolean wanted = read.doubts().isEmpty() || prompts.ask("A source has changed", String.join("\n", read.doubts()), "Open all the same", "Cancel").startsWith("Open");
+          boolean wanted =
+              read.doubts().isEmpty()
+                  || prompts
+                      .ask(
+                          "A source has changed",
+                          String.join("\n", read.doubts()),
+                          "Open all the same",
+                          "Cancel")
+                      .startsWith("Open");
           if (wanted && mayDrop()) {
             start(read.analysis(), file);
             saved = read.doubts().isEmpty() ? read.analysis() : Analysis.NONE;
@@ -71,7 +88,11 @@ final class Documents {
 
   /** Tells whether the analysis was saved. */
   boolean save() {
-    Optional<File> chosen = prompts.chooseToSave("Save the analysis", Objects.requireNonNullElse(place, exports.proposed("analysis")), List.of("json"));
+    Optional<File> chosen =
+        prompts.chooseToSave(
+            "Save the analysis",
+            Objects.requireNonNullElse(place, exports.proposed("analysis")),
+            List.of("json"));
     if (chosen.isEmpty()) {
       return false;
     }
@@ -105,7 +126,11 @@ final class Documents {
         .flatMap(
             stage -> {
               Outcome outcome = pipeline.outcome(stage);
-              return ((outcome != null && !outcome.files.isEmpty()) ? outcome.files : SourceFile.of(stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage))).stream();
+              return ((outcome != null && !outcome.files.isEmpty())
+                      ? outcome.files
+                      : SourceFile.of(
+                          stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage)))
+                  .stream();
             })
         .toList();
   }

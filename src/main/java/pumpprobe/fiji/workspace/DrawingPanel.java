@@ -2,12 +2,13 @@ package pumpprobe.fiji.workspace;
 
 import java.awt.Color;
 import java.awt.Dimension;
-import pumpprobe.fiji.figure.Drawing;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
-import java.awt.RenderingHints;
+import pumpprobe.fiji.figure.Drawing;
+
 /** Shows a drawing at whatever size it is given, or else a line of text. */
 @SuppressWarnings("serial") // Never serialized.
 class DrawingPanel extends JPanel {
@@ -39,10 +40,14 @@ class DrawingPanel extends JPanel {
     if (drawing != null) {
       drawing.onWhite(pen, getWidth(), getHeight(), Widgets.EM);
     } else {
-      pen.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+      pen.setRenderingHint(
+          RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
       pen.setColor(Widgets.QUIET);
       pen.setFont(Widgets.FONT);
-      pen.drawString(absence, Math.max(8, (getWidth() - pen.getFontMetrics().stringWidth(absence)) / 2), getHeight() / 2);
+      pen.drawString(
+          absence,
+          Math.max(8, (getWidth() - pen.getFontMetrics().stringWidth(absence)) / 2),
+          getHeight() / 2);
     }
     pen.dispose();
   }

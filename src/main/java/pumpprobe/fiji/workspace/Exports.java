@@ -1,29 +1,31 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import pumpprobe.fiji.options.DialogWords;
-import pumpprobe.fiji.view.Drawings;
-import java.io.File;
-import pumpprobe.fiji.image.ImageFiles;
+
 import ij.ImagePlus;
-import pumpprobe.fiji.image.ImageWindows;
+import ij.gui.Plot;
+import ij.io.OpenDialog;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import pumpprobe.io.MapWriter;
-import ij.io.OpenDialog;
-import pumpprobe.fiji.options.Option;
-import pumpprobe.fiji.figure.Page;
-import java.nio.file.Path;
-import ij.gui.Plot;
-import pumpprobe.io.SafeFile;
-import pumpprobe.fiji.image.ShownTables;
-import java.util.stream.Stream;
-import pumpprobe.spectra.Table;
-import pumpprobe.io.TableFile;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pumpprobe.fiji.figure.Page;
+import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.image.ImageWindows;
+import pumpprobe.fiji.image.ShownTables;
+import pumpprobe.fiji.options.DialogWords;
+import pumpprobe.fiji.options.Option;
+import pumpprobe.fiji.view.Drawings;
+import pumpprobe.io.MapWriter;
+import pumpprobe.io.SafeFile;
+import pumpprobe.io.TableFile;
+import pumpprobe.spectra.Table;
+
 /** Takes results out of the workspace: into files, or into ImageJ's windows. */
 final class Exports {
   private static final List<String> PICTURES = List.of("pdf", "svg", "png");
@@ -44,20 +46,36 @@ final class Exports {
   /** A name beside the data, without an extension. */
   File proposed(String suffix) {
     Analysis analysis = pipeline.analysis();
-    String name = (analysis.name().replaceFirst("\\.\\w{2,5}$", "") + " " + suffix).replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_");
-    return new File(analysis.file().map(File::getParent).orElse(OpenDialog.getDefaultDirectory()), name);
+    String name =
+        (analysis.name().replaceFirst("\\.\\w{2,5}$", "") + " " + suffix)
+            .replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]", "_");
+    return new File(
+        analysis.file().map(File::getParent).orElse(OpenDialog.getDefaultDirectory()), name);
   }
 
   void saveFigure() {
     List<Item> panels = Panels.of(pipeline).chosen();
-    prompts.chooseToSave("Save the figure", proposed("figure"), PICTURES).ifPresent(file -> run(Panels.COMMAND, pipeline.analysis().figure(), panels, file));
+    prompts
+        .chooseToSave("Save the figure", proposed("figure"), PICTURES)
+        .ifPresent(file -> run(Panels.COMMAND, pipeline.analysis().figure(), panels, file));
   }
 
   void save(Item item) {
     Table table = item.table();
-    List<String> types = table != null ? List.of("csv") : item.drawing() == null ? List.of("tif") : item.map() == null ? PICTURES : Stream.concat(PICTURES.stream(), Stream.of("tif", "csv", "ascii", "ufs")).toList();
+    List<String> types =
+        table != null
+            ? List.of("csv")
+            : item.drawing() == null
+                ? List.of("tif")
+                : item.map() == null
+                    ? PICTURES
+                    : Stream.concat(PICTURES.stream(), Stream.of("tif", "csv", "ascii", "ufs"))
+                        .toList();
     prompts
-        .chooseToSave("Save " + item.name(), proposed(item.name().replace(" (table)", "").toLowerCase(Locale.ROOT)), types)
+        .chooseToSave(
+            "Save " + item.name(),
+            proposed(item.name().replace(" (table)", "").toLowerCase(Locale.ROOT)),
+            types)
         .ifPresent(
             file -> {
               if (table != null) {
@@ -73,7 +91,9 @@ final class Exports {
   }
 
   void saveText(String what, String extension, String text) {
-    prompts.chooseToSave("Save the " + what, proposed(what), List.of(extension)).ifPresent(file -> write(file, path -> SafeFile.writeText(path, out -> out.write(text))));
+    prompts
+        .chooseToSave("Save the " + what, proposed(what), List.of(extension))
+        .ifPresent(file -> write(file, path -> SafeFile.writeText(path, out -> out.write(text))));
   }
 
   private void write(File file, Consumer<Path> writer) {
@@ -116,7 +136,13 @@ final class Exports {
     List<Outcome> outcomes = pipeline.results();
     List<Item> panels = Panels.of(pipeline).chosen();
     return outcomes.stream().map(macro::of).collect(Collectors.joining())
-        + (panels.isEmpty() ? "" : macro.of(Panels.COMMAND, withPath(pipeline.analysis().figure(), new File(proposed("figure") + ".pdf")), panels, outcomes));
+        + (panels.isEmpty()
+            ? ""
+            : macro.of(
+                Panels.COMMAND,
+                withPath(pipeline.analysis().figure(), new File(proposed("figure") + ".pdf")),
+                panels,
+                outcomes));
   }
 
   /** Opens a copy, so that nothing done to it changes the workspace. */
@@ -124,11 +150,15 @@ final class Exports {
     String source = " of " + pipeline.analysis().name();
     ImagePlus image = item.image();
     if (image == null) {
-      ShownTables.of(requireNonNull(item.table())).show(item.name().replace(" (table)", "") + source);
+      ShownTables.of(requireNonNull(item.table()))
+          .show(item.name().replace(" (table)", "") + source);
     } else if (image.getProperty(Plot.PROPERTY_KEY) instanceof Plot plot) {
       Drawings.chartOf(plot).plot().show().getImagePlus().setTitle(image.getTitle() + source);
     } else {
-      ImageWindows.show(Page.of(image).map(page -> page.image(image.getTitle())).orElseGet(() -> ImageWindows.copy(image)));
+      ImageWindows.show(
+          Page.of(image)
+              .map(page -> page.image(image.getTitle()))
+              .orElseGet(() -> ImageWindows.copy(image)));
     }
   }
 }

@@ -1,34 +1,36 @@
 package pumpprobe.fiji.workspace;
 
-import pumpprobe.fiji.figure.Frame;
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import javax.swing.BorderFactory;
-import java.awt.BorderLayout;
-import java.awt.image.BufferedImage;
-import java.awt.Color;
-import java.util.Comparator;
-import pumpprobe.fiji.options.DialogWords;
-import java.awt.Dimension;
-import pumpprobe.fiji.figure.Drawing;
-import java.awt.GridLayout;
+
 import ij.process.ImageProcessor;
-import javax.swing.JCheckBox;
-import javax.swing.JPanel;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.GridLayout;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import javax.swing.BorderFactory;
+import javax.swing.JCheckBox;
+import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.options.DialogWords;
 import pumpprobe.fiji.options.OptionSet;
-import java.awt.geom.Rectangle2D;
-import java.awt.RenderingHints;
-import java.util.Set;import pumpprobe.fiji.figure.Frame;
 
 /** The figure as it will be saved, with the choice of its panels and its settings. */
 final class FigureTab {
   private static final int WIDTH = 280;
   private static final int PREVIEW_WIDTH = 1200;
   private static final Set<String> HIDDEN = Set.of("path", "panels", "width", "height");
-  private static final List<String> FIRST = List.of("width_mm", "height_mm", "font_size", "columns");
+  private static final List<String> FIRST =
+      List.of("width_mm", "height_mm", "font_size", "columns");
 
   final JPanel panel = new JPanel(new BorderLayout());
   private final Pipeline pipeline;
@@ -44,10 +46,26 @@ final class FigureTab {
     this.pipeline = pipeline;
     options = pipeline.runner.options(Panels.COMMAND);
     fields =
-        new OptionFields("figure", options.own().stream().filter(option -> !HIDDEN.contains(option.key())).sorted(Comparator.comparing(option -> !FIRST.contains(option.key()))).toList(), WIDTH - 12, prompts,
-            (key, text) -> pipeline.change(pipeline.analysis().withFigure(pipeline.analysis().panels(), Map.of(key, text))));
+        new OptionFields(
+            "figure",
+            options.own().stream()
+                .filter(option -> !HIDDEN.contains(option.key()))
+                .sorted(Comparator.comparing(option -> !FIRST.contains(option.key())))
+                .toList(),
+            WIDTH - 12,
+            prompts,
+            (key, text) ->
+                pipeline.change(
+                    pipeline
+                        .analysis()
+                        .withFigure(pipeline.analysis().panels(), Map.of(key, text))));
     fields.panel.setBorder(BorderFactory.createEmptyBorder(8, 6, 4, 6));
-    panel.add(Widgets.column(List.of(Widgets.row(Widgets.label("Panels, in the order of ticking")), boxes, fields.panel), WIDTH), BorderLayout.WEST);
+    panel.add(
+        Widgets.column(
+            List.of(
+                Widgets.row(Widgets.label("Panels, in the order of ticking")), boxes, fields.panel),
+            WIDTH),
+        BorderLayout.WEST);
     panel.add(preview);
     panel.addHierarchyListener(event -> refresh());
     pipeline.onChange(this::refresh);
@@ -71,7 +89,15 @@ final class FigureTab {
     }
     preview.clear(panels.chosen().isEmpty() ? "There is nothing to draw yet." : "Drawing…");
     if (!panels.chosen().isEmpty()) {
-      job = Job.start(pipeline.runner, progress -> shrunk(pipeline.runner.run(Panels.COMMAND, settings, Panels.images(panels.chosen()), progress)), preview::show, cause -> preview.clear(DialogWords.of(cause, options)));
+      job =
+          Job.start(
+              pipeline.runner,
+              progress ->
+                  shrunk(
+                      pipeline.runner.run(
+                          Panels.COMMAND, settings, Panels.images(panels.chosen()), progress)),
+              preview::show,
+              cause -> preview.clear(DialogWords.of(cause, options)));
     }
   }
 
@@ -104,14 +130,24 @@ final class FigureTab {
     ImageProcessor page = requireNonNull(made.result()).getProcessor();
     page.setInterpolationMethod(ImageProcessor.BILINEAR);
     int width = Math.min(PREVIEW_WIDTH, page.getWidth());
-    BufferedImage picture = page.resize(width, Math.max(1, width * page.getHeight() / page.getWidth()), true).getBufferedImage();
+    BufferedImage picture =
+        page.resize(width, Math.max(1, width * page.getHeight() / page.getWidth()), true)
+            .getBufferedImage();
     return (pen, area, em) -> {
-      double scale = Math.min((area.getWidth() - 16) / picture.getWidth(), (area.getHeight() - 16) / picture.getHeight());
+      double scale =
+          Math.min(
+              (area.getWidth() - 16) / picture.getWidth(),
+              (area.getHeight() - 16) / picture.getHeight());
       Rectangle2D sheet = new Rectangle2D.Double();
-      sheet.setFrameFromCenter(area.getCenterX(), area.getCenterY(), area.getCenterX() + scale * picture.getWidth() / 2, area.getCenterY() + scale * picture.getHeight() / 2);
+      sheet.setFrameFromCenter(
+          area.getCenterX(),
+          area.getCenterY(),
+          area.getCenterX() + scale * picture.getWidth() / 2,
+          area.getCenterY() + scale * picture.getHeight() / 2);
       pen.setColor(Color.GRAY);
       pen.fill(area);
-      pen.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
+      pen.setRenderingHint(
+          RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
       Frame.fill(pen, sheet, picture);
     };
   }

@@ -1,13 +1,14 @@
 package pumpprobe.fiji.workspace;
 
+import java.awt.EventQueue;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.UnsupportedFlavorException;
-import java.util.function.Consumer;
-import java.awt.EventQueue;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.swing.TransferHandler;
+
 /** Takes a file that is dropped on the window. */
 @SuppressWarnings("serial") // Never serialized.
 final class FileDrop extends TransferHandler {
@@ -30,7 +31,10 @@ final class FileDrop extends TransferHandler {
   @Override
   public boolean importData(TransferSupport drop) {
     try {
-      if (drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor) instanceof List<?> files && !files.isEmpty() && files.get(0) instanceof File file) {
+      if (drop.getTransferable().getTransferData(DataFlavor.javaFileListFlavor)
+              instanceof List<?> files
+          && !files.isEmpty()
+          && files.get(0) instanceof File file) {
         EventQueue.invokeLater(() -> opener.accept(file));
         return true;
       }

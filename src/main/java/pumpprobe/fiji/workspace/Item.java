@@ -1,21 +1,22 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.ArrayList;
-import pumpprobe.fiji.figure.Drawing;
-import pumpprobe.fiji.view.Drawings;
-import java.util.function.Function;
 import ij.ImagePlus;
+import ij.gui.Plot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import pumpprobe.fiji.view.MapFigure;
-import pumpprobe.fiji.image.MapImages;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import ij.gui.Plot;
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.spectra.SpectralMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.view.Drawings;
+import pumpprobe.fiji.view.MapFigure;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /**
  * One map, plot, picture or table of a step.
  *
@@ -23,21 +24,43 @@ import pumpprobe.spectra.Table;
  * @param drawing null for a table, and for an image that only ImageJ can show
  * @param fromLast how many windows the menu's command opens after this one
  */
-record Item(Stage stage, String name, @Nullable ImagePlus image, @Nullable Drawing drawing, @Nullable Table table, int fromLast) {
+record Item(
+    Stage stage,
+    String name,
+    @Nullable ImagePlus image,
+    @Nullable Drawing drawing,
+    @Nullable Table table,
+    int fromLast) {
   /** The name of the prepared map. */
   static final String SIGNAL = "Map";
 
   /** Everything that a command made, the plots first. Maps lose their source's title. */
   static List<Item> of(Stage stage, Runner.Made made, String sourceTitle) {
-    List<ImagePlus> shown = Stream.of(made.plots().stream().map(Plot::getImagePlus), made.images().stream(), Stream.ofNullable(made.result())).flatMap(Function.identity()).toList();
+    List<ImagePlus> shown =
+        Stream.of(
+                made.plots().stream().map(Plot::getImagePlus),
+                made.images().stream(),
+                Stream.ofNullable(made.result()))
+            .flatMap(Function.identity())
+            .toList();
     String prefix = Pattern.quote(sourceTitle.replaceFirst("\\.[A-Za-z]{2,5}$", "") + " ");
     List<Item> items = new ArrayList<>();
     for (int k = 0; k < shown.size(); k++) {
       String name = shown.get(k).getTitle().replaceFirst("^" + prefix + "(?=.)| plot$", "");
       items.add(
-          new Item(stage, (stage.prepares() && k == shown.size() - 1) ? SIGNAL : name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), shown.get(k), drawing(shown.get(k)), null, shown.size() - 1 - k));
+          new Item(
+              stage,
+              (stage.prepares() && k == shown.size() - 1)
+                  ? SIGNAL
+                  : name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1),
+              shown.get(k),
+              drawing(shown.get(k)),
+              null,
+              shown.size() - 1 - k));
     }
-    made.tables().forEach((title, table) -> items.add(new Item(stage, title + " (table)", null, null, table, 0)));
+    made.tables()
+        .forEach(
+            (title, table) -> items.add(new Item(stage, title + " (table)", null, null, table, 0)));
     return items;
   }
 

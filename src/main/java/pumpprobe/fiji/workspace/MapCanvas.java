@@ -1,14 +1,13 @@
 package pumpprobe.fiji.workspace;
 
-import pumpprobe.fiji.figure.Frame;
-import java.util.function.BiConsumer;
-import javax.swing.Box;
-import java.awt.image.BufferedImage;
-import pumpprobe.fiji.figure.Drawing;
 import java.awt.Graphics2D;
-import pumpprobe.fiji.view.MapFigure;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import java.awt.geom.Rectangle2D;import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.figure.Drawing;
+import pumpprobe.fiji.figure.Frame;
+import pumpprobe.fiji.view.MapFigure;
 
 /** A map that is drawn once for each size, with quick marks over it. */
 final class MapCanvas {

@@ -1,50 +1,51 @@
 package pumpprobe.fiji.workspace;
 
-import javax.swing.Box;
 import static java.util.Objects.requireNonNull;
-import java.util.Arrays;
+
 import java.awt.BasicStroke;
 import java.awt.BorderLayout;
-import javax.swing.ButtonGroup;
 import java.awt.Color;
-import pumpprobe.fiji.view.Cuts;
-import javax.swing.DefaultComboBoxModel;
 import java.awt.Dimension;
-import java.awt.geom.Ellipse2D;
-import pumpprobe.internal.Format;
-import pumpprobe.internal.Gaps;
 import java.awt.Graphics2D;
 import java.awt.GridLayout;
 import java.awt.Insets;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Shape;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.Box;
+import javax.swing.ButtonGroup;
+import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
 import javax.swing.JToggleButton;
-import java.awt.geom.Line2D;
-import java.util.List;
-import java.util.Map;
-import pumpprobe.fiji.view.MapFigure;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
+import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.awt.Point;
-import java.awt.geom.Point2D;
-import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.fiji.figure.Frame;
 import pumpprobe.fiji.figure.Ranges;
-import java.awt.Rectangle;
-import pumpprobe.internal.Robust;
 import pumpprobe.fiji.figure.Scale;
-import java.awt.Shape;
+import pumpprobe.fiji.view.Cuts;
+import pumpprobe.fiji.view.MapFigure;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Times;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-import java.util.stream.Stream;
-import javax.swing.SwingUtilities;
-import pumpprobe.internal.Times;
-import pumpprobe.internal.Vectors;import javax.swing.Box;
-import pumpprobe.fiji.figure.Frame;
 
 /** The map with the spectrum and the trace under the cursor, and the tools that draw on it. */
 final class MapTab {
@@ -55,7 +56,8 @@ final class MapTab {
   private final MapCanvas canvas = new MapCanvas(this::mark);
   private final DrawingPanel spectrum = new DrawingPanel("spectrum");
   private final DrawingPanel trace = new DrawingPanel("trace");
-  private final JComboBox<String> view = Widgets.named(new JComboBox<>(new String[] {"Signal", "Response", "Fit residual"}), "view");
+  private final JComboBox<String> view =
+      Widgets.named(new JComboBox<>(new String[] {"Signal", "Response", "Fit residual"}), "view");
   private final JComboBox<String> plane = Widgets.named(new JComboBox<>(), "plane");
   private final JLabel readout = Widgets.named(Widgets.label(" "), "readout");
   private final JLabel hint = Widgets.label(Tool.ZOOM.hint);
@@ -76,7 +78,8 @@ final class MapTab {
     JPanel bar = Widgets.row(Widgets.label("Show"), view, plane, Widgets.label("    Drag to"));
     ButtonGroup tools = new ButtonGroup();
     for (Tool each : Tool.values()) {
-      JToggleButton button = Widgets.named(new JToggleButton(each.title, each == tool), "tool." + each.title);
+      JToggleButton button =
+          Widgets.named(new JToggleButton(each.title, each == tool), "tool." + each.title);
       button.setMargin(new Insets(1, 6, 1, 6));
       button.setToolTipText(each.hint);
       button.addActionListener(event -> choose(each));
@@ -129,7 +132,8 @@ final class MapTab {
     }
     shown = results;
     Outcome prepared = pipeline.prepared();
-    List<String> planes = prepared == null ? List.of() : planeNames(requireNonNull(prepared.main().map()));
+    List<String> planes =
+        prepared == null ? List.of() : planeNames(requireNonNull(prepared.main().map()));
     if (planes.size() != plane.getItemCount()) {
       plane.setModel(new DefaultComboBoxModel<>(planes.toArray(String[]::new)));
       plane.setVisible(planes.size() > 1);
@@ -138,8 +142,14 @@ final class MapTab {
   }
 
   private static List<String> planeNames(SpectralMap map) {
-    return IntStream.rangeClosed(1, map.slices().size()).boxed()
-        .flatMap(z -> (map.isComplex() ? Stream.of("absorptive", "dispersive") : Stream.of("")).map(part -> ((map.slices().size() > 1 ? "slice " + z : "") + " " + part).strip()))
+    return IntStream.rangeClosed(1, map.slices().size())
+        .boxed()
+        .flatMap(
+            z ->
+                (map.isComplex() ? Stream.of("absorptive", "dispersive") : Stream.of(""))
+                    .map(
+                        part ->
+                            ((map.slices().size() > 1 ? "slice " + z : "") + " " + part).strip()))
         .toList();
   }
 
@@ -154,7 +164,10 @@ final class MapTab {
     Outcome wanted = Arrays.asList(prepared, response, fit).get(view.getSelectedIndex());
     if (prepared == null || wanted == null) {
       figure = null;
-      canvas.clear(prepared == null ? "Open a file, or drop one here." : "The step that makes this map has not run.");
+      canvas.clear(
+          prepared == null
+              ? "Open a file, or drop one here."
+              : "The step that makes this map has not run.");
       spectrum.clear("");
       trace.clear("");
       readout.setText(" ");
@@ -165,11 +178,21 @@ final class MapTab {
     int slice = signal.isComplex() ? index / 2 : index;
     boolean dispersive = signal.isComplex() && index % 2 == 1;
     boolean isResponse = signal.metadata().kind() == SignalKind.RESPONSE;
-    Cuts both = new Cuts(isResponse ? null : signal, isResponse ? signal : response == null ? null : response.main().map(), slice, dispersive);
-    cuts = (fit != null && fit.fitted != null && index == fittedPlane(fit, signal)) ? both.withFit(fit.fitted) : both;
+    Cuts both =
+        new Cuts(
+            isResponse ? null : signal,
+            isResponse ? signal : response == null ? null : response.main().map(),
+            slice,
+            dispersive);
+    cuts =
+        (fit != null && fit.fitted != null && index == fittedPlane(fit, signal))
+            ? both.withFit(fit.fitted)
+            : both;
     MapFigure whole = (MapFigure) requireNonNull(wanted.main().drawing());
     if (index > 0 && wanted.stage != Stage.GLOBAL_FIT) {
-      whole = MapFigure.of(whole.map(), whole.map().slice(slice).plane(dispersive), whole.valueTitle()).withOverlayOf(wanted.image());
+      whole =
+          MapFigure.of(whole.map(), whole.map().slice(slice).plane(dispersive), whole.valueTitle())
+              .withOverlayOf(wanted.image());
     }
     try {
       figure = whole.within(zoom, null, "");
@@ -191,12 +214,20 @@ final class MapTab {
   private static Point2D strongest(MapFigure figure) {
     SpectralMap map = figure.map();
     int every = 1 + map.height() / 64;
-    int row = every * Vectors.indexOfLargest(Gaps.zeroed(Vectors.of((map.height() - 1) / every + 1, k -> contrast(figure.plane().row(k * every)))));
-    return new Point2D.Double(figure.delays().valueAt(0.5) - map.timeZeroFs()[row], map.spectral().get(row));
+    int row =
+        every
+            * Vectors.indexOfLargest(
+                Gaps.zeroed(
+                    Vectors.of(
+                        (map.height() - 1) / every + 1,
+                        k -> contrast(figure.plane().row(k * every)))));
+    return new Point2D.Double(
+        figure.delays().valueAt(0.5) - map.timeZeroFs()[row], map.spectral().get(row));
   }
 
   private static double contrast(double[] trace) {
-    return Robust.range(trace) / (1e-300 + Robust.scale(Vectors.of(trace.length - 1, x -> trace[x + 1] - trace[x])));
+    return Robust.range(trace)
+        / (1e-300 + Robust.scale(Vectors.of(trace.length - 1, x -> trace[x + 1] - trace[x])));
   }
 
   private void follow(Point2D place) {
@@ -210,10 +241,31 @@ final class MapTab {
     int column = map.delaysFs().nearest(place.getX() + zero);
     double delay = map.delaysFs().get(column) - zero;
     Scale delays = figure.delays();
-    spectrum.show(cuts.spectrum("", delay).drawing(new Ranges(null, null, null, zoom.spectralFrom(), zoom.spectralTo(), null, null), ""));
-    trace.show(cuts.trace("", cuts.rowAt(map.spectral().get(row)), Double.POSITIVE_INFINITY)
-            .drawing(new Ranges(delays.from() - zero, delays.to() - zero, delays.linearUntil(), null, null, null, null), ""));
-    readout.setText(Times.format(delay, 4) + (map.hasTimeZero() ? " after time zero, " : ", ") + Format.rounded(map.spectral().get(row), 5) + " " + map.metadata().unit().label() + ": " + Format.rounded(figure.plane().get(column, row), 4));
+    spectrum.show(
+        cuts.spectrum("", delay)
+            .drawing(
+                new Ranges(null, null, null, zoom.spectralFrom(), zoom.spectralTo(), null, null),
+                ""));
+    trace.show(
+        cuts.trace("", cuts.rowAt(map.spectral().get(row)), Double.POSITIVE_INFINITY)
+            .drawing(
+                new Ranges(
+                    delays.from() - zero,
+                    delays.to() - zero,
+                    delays.linearUntil(),
+                    null,
+                    null,
+                    null,
+                    null),
+                ""));
+    readout.setText(
+        Times.format(delay, 4)
+            + (map.hasTimeZero() ? " after time zero, " : ", ")
+            + Format.rounded(map.spectral().get(row), 5)
+            + " "
+            + map.metadata().unit().label()
+            + ": "
+            + Format.rounded(figure.plane().get(column, row), 4));
     canvas.panel.repaint();
   }
 
@@ -224,15 +276,25 @@ final class MapTab {
     SpectralMap map = figure.map();
     pen.clip(box.area());
     pen.setColor(MARK);
-    pen.setStroke(new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, pinned ? null : new float[] {3, 3}, 0));
+    pen.setStroke(
+        new BasicStroke(
+            1,
+            BasicStroke.CAP_BUTT,
+            BasicStroke.JOIN_MITER,
+            1,
+            pinned ? null : new float[] {3, 3},
+            0));
     if (cursor != null) {
       double x = box.x(cursor.getX() + map.timeZeroFs()[map.spectral().nearest(cursor.getY())]);
       pen.draw(new Line2D.Double(x, box.area().getY(), x, box.area().getMaxY()));
-      pen.draw(new Line2D.Double(box.area().getX(), box.y(cursor.getY()), box.area().getMaxX(), box.y(cursor.getY())));
+      pen.draw(
+          new Line2D.Double(
+              box.area().getX(), box.y(cursor.getY()), box.area().getMaxX(), box.y(cursor.getY())));
     }
     pen.setStroke(new BasicStroke(1.5f));
     if (tool == Tool.TIME_ZERO && view.getSelectedIndex() == 0) {
-      for (Point2D handle : Objects.requireNonNullElse(drag, new Drag(box, new Point(), new Point())).handles(map)) {
+      for (Point2D handle :
+          Objects.requireNonNullElse(drag, new Drag(box, new Point(), new Point())).handles(map)) {
         Shape knob = new Ellipse2D.Double(handle.getX() - 5, handle.getY() - 5, 10, 10);
         pen.setColor(Color.WHITE);
         pen.fill(knob);
@@ -255,11 +317,22 @@ final class MapTab {
       pipeline.change(analysis.with(Stage.CROP, done.crop()));
     } else if (used == Tool.MASK) {
       String before = analysis.optionsOf(Stage.MASK).get("regions");
-      pipeline.change(analysis.with(Stage.MASK, Map.of("regions", (before == null ? "" : before + "; ") + done.region())));
+      pipeline.change(
+          analysis.with(
+              Stage.MASK,
+              Map.of("regions", (before == null ? "" : before + "; ") + done.region())));
     } else {
       Rectangle drawn = done.rectangle();
       Frame.Box box = done.box();
-      zoom = new Ranges(box.valueAtX(drawn.x), box.valueAtX(drawn.getMaxX()), null, box.valueAtY(drawn.getMaxY()), box.valueAtY(drawn.y), null, null);
+      zoom =
+          new Ranges(
+              box.valueAtX(drawn.x),
+              box.valueAtX(drawn.getMaxX()),
+              null,
+              box.valueAtY(drawn.getMaxY()),
+              box.valueAtY(drawn.y),
+              null,
+              null);
       rebuild();
     }
   }
@@ -270,7 +343,9 @@ final class MapTab {
       if (box != null && figure != null && box.area().contains(at)) {
         double spectral = box.valueAtY(at.y);
         SpectralMap map = figure.map();
-        follow(new Point2D.Double(box.valueAtX(at.x) - map.timeZeroFs()[map.spectral().nearest(spectral)], spectral));
+        follow(
+            new Point2D.Double(
+                box.valueAtX(at.x) - map.timeZeroFs()[map.spectral().nearest(spectral)], spectral));
       }
     }
 
@@ -285,7 +360,10 @@ final class MapTab {
     public void mousePressed(MouseEvent event) {
       Frame.Box box = canvas.box();
       canvas.panel.requestFocusInWindow();
-      drag = (box == null || !SwingUtilities.isLeftMouseButton(event)) ? null : new Drag(box, event.getPoint(), event.getPoint());
+      drag =
+          (box == null || !SwingUtilities.isLeftMouseButton(event))
+              ? null
+              : new Drag(box, event.getPoint(), event.getPoint());
     }
 
     @Override

@@ -1,12 +1,16 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.function.BiConsumer;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.event.FocusAdapter;
-import java.awt.event.FocusEvent;
 import java.awt.GridLayout;
 import java.awt.Insets;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -14,11 +18,8 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import pumpprobe.fiji.options.Option;
+
 /** Fields for some of a command's options. Typed text counts at Enter, or when the caret leaves. */
 final class OptionFields {
   private static final int LABEL_WIDTH = 158;
@@ -30,8 +31,15 @@ final class OptionFields {
   private Map<String, String> values = Map.of();
   private boolean showing;
 
-  /** @param changed gets a key and its new text, which is empty for the default */
-  OptionFields(String owner, List<Option> options, int width, Prompts prompts, BiConsumer<String, String> changed) {
+  /**
+   * @param changed gets a key and its new text, which is empty for the default
+   */
+  OptionFields(
+      String owner,
+      List<Option> options,
+      int width,
+      Prompts prompts,
+      BiConsumer<String, String> changed) {
     this.changed = changed;
     for (Option option : options) {
       JComponent field = Widgets.named(field(option), owner + "." + option.key());
@@ -43,13 +51,26 @@ final class OptionFields {
       if (!option.isFlag()) {
         JLabel label = Widgets.label(option.label());
         label.setFont(Widgets.SMALL);
+        if (label.getPreferredSize().width > LABEL_WIDTH) {
+          label.setText(
+              option
+                  .label()
+                  .replaceFirst(" \\((?!fs|cm-1)[^)]*\\)|, if known| after time zero", ""));
+        }
         label.setLabelFor(field);
         label.setToolTipText(Widgets.tip(option.label() + ": " + option.description()));
         label.setPreferredSize(new Dimension(LABEL_WIDTH, HEIGHT));
         row.add(label, BorderLayout.WEST);
       }
       if (option.namesFile()) {
-        JButton browse = Widgets.button("…", "Choose the file", () -> prompts.choose(option.label(), option.hasStyle("save")).ifPresent(file -> commit(option, Option.format(file))));
+        JButton browse =
+            Widgets.button(
+                "…",
+                "Choose the file",
+                () ->
+                    prompts
+                        .choose(option.label(), option.hasStyle("save"))
+                        .ifPresent(file -> commit(option, Option.format(file))));
         browse.setMargin(new Insets(0, 3, 0, 3));
         row.add(browse, BorderLayout.EAST);
       }
@@ -92,11 +113,15 @@ final class OptionFields {
     }
   }
 
-  /** Shows new values. A field whose value stays is left alone, since someone may be typing in it. */
+  /**
+   * Shows new values. A field whose value stays is left alone, since someone may be typing in it.
+   */
   void show(Map<String, String> others) {
     Map<String, String> old = values;
     values = others;
-    fields.keySet().stream().filter(option -> !Objects.equals(old.get(option.key()), others.get(option.key()))).forEach(this::refresh);
+    fields.keySet().stream()
+        .filter(option -> !Objects.equals(old.get(option.key()), others.get(option.key())))
+        .forEach(this::refresh);
   }
 
   private void refresh(Option option) {

@@ -1,16 +1,18 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
+
 import ij.ImagePlus;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import pumpprobe.fiji.image.MapImages;
-import pumpprobe.spectra.Metadata;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
+
 /** What came of one run of a step. Two runs are never equal. */
 final class Outcome {
   final Stage stage;
@@ -26,29 +28,50 @@ final class Outcome {
   final @Nullable SpectralMap fitted;
   final @Nullable String failure;
 
-  private Outcome(Analysis analysis, Stage stage, @Nullable Outcome source, List<SourceFile> files, Runner.@Nullable Made made, @Nullable String failure) {
+  private Outcome(
+      Analysis analysis,
+      Stage stage,
+      @Nullable Outcome source,
+      List<SourceFile> files,
+      Runner.@Nullable Made made,
+      @Nullable String failure) {
     this.stage = stage;
     this.source = source;
     this.files = files;
     this.failure = failure;
     lineage = analysis.lineage(stage);
     options = analysis.optionsOf(stage);
-    items = made == null ? List.of() : Item.of(stage, made, source == null ? "" : source.image().getTitle());
+    items =
+        made == null
+            ? List.of()
+            : Item.of(stage, made, source == null ? "" : source.image().getTitle());
     report = made == null ? List.of() : made.report();
     fitted = made == null ? null : made.fitted();
   }
 
   /** Runs a step, which takes as long as its command does. */
-  static Outcome run(Runner runner, Analysis analysis, Stage stage, @Nullable Outcome source, Progress progress) {
+  static Outcome run(
+      Runner runner, Analysis analysis, Stage stage, @Nullable Outcome source, Progress progress) {
     ImagePlus given = analysis.image();
     if (stage == Stage.OPEN && given != null) {
       List<String> report = new ArrayList<>(List.of("Opened the image " + given.getTitle()));
       MapImages.storedMetadata(given).ifPresent(facts -> report.addAll(facts.warnings()));
-      return new Outcome(analysis, stage, null, List.of(), new Runner.Made(given, List.of(), List.of(), Map.of(), report, null), null);
+      return new Outcome(
+          analysis,
+          stage,
+          null,
+          List.of(),
+          new Runner.Made(given, List.of(), List.of(), Map.of(), report, null),
+          null);
     }
     OptionSet declared = runner.options(stage.command);
     List<SourceFile> files = SourceFile.of(stage, declared, analysis.optionsOf(stage));
-    Runner.Made made = runner.run(stage.command, analysis.optionsOf(stage), source == null ? List.of() : List.of(source.image()), progress);
+    Runner.Made made =
+        runner.run(
+            stage.command,
+            analysis.optionsOf(stage),
+            source == null ? List.of() : List.of(source.image()),
+            progress);
     return new Outcome(analysis, stage, source, files, made, null);
   }
 
@@ -68,7 +91,10 @@ final class Outcome {
 
   /** The main image's item. */
   Item main() {
-    return items.stream().filter(item -> item.image() != null && item.fromLast() == 0).findFirst().orElseThrow();
+    return items.stream()
+        .filter(item -> item.image() != null && item.fromLast() == 0)
+        .findFirst()
+        .orElseThrow();
   }
 
   ImagePlus image() {

@@ -1,9 +1,11 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
+
 import ij.ImagePlus;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The panels of the figure.
  *
@@ -16,22 +18,51 @@ record Panels(List<Item> offered, List<Item> chosen) {
   private static final List<List<String>> USUAL =
       List.of(
           List.of(Item.SIGNAL),
-          List.of("Global fit: Traces with their fit", "Exciton model fit: Traces and fit", "Deconvolve: Response"),
-          List.of("Global fit: Species-associated spectra", "Global fit: Decay-associated spectra", "Exciton model fit: Spectra and fit"),
-          List.of("Exciton model fit: Populations and coherences", "Tomography: Populations and coherences"));
+          List.of(
+              "Global fit: Traces with their fit",
+              "Exciton model fit: Traces and fit",
+              "Deconvolve: Response"),
+          List.of(
+              "Global fit: Species-associated spectra",
+              "Global fit: Decay-associated spectra",
+              "Exciton model fit: Spectra and fit"),
+          List.of(
+              "Exciton model fit: Populations and coherences",
+              "Tomography: Populations and coherences"));
 
   static Panels of(Pipeline pipeline) {
     List<Item> offered =
         Stream.concat(
                 Stream.ofNullable(pipeline.prepared()).map(Outcome::main),
-                pipeline.results().stream().filter(outcome -> !outcome.stage.prepares()).flatMap(outcome -> outcome.items.stream()))
+                pipeline.results().stream()
+                    .filter(outcome -> !outcome.stage.prepares())
+                    .flatMap(outcome -> outcome.items.stream()))
             .filter(item -> item.drawing() != null)
             .toList();
     Analysis analysis = pipeline.analysis();
-    boolean sequential = analysis.optionsOf(Stage.GLOBAL_FIT).getOrDefault("scheme", "").equalsIgnoreCase("sequential");
+    boolean sequential =
+        analysis
+            .optionsOf(Stage.GLOBAL_FIT)
+            .getOrDefault("scheme", "")
+            .equalsIgnoreCase("sequential");
     Stream<List<String>> wanted =
-        analysis.panels().isEmpty() ? USUAL.stream().map(row -> row.stream().map(id -> sequential ? id.replace("Decay-", "Evolution-") : id).toList()) : analysis.panels().stream().map(List::of);
-    return new Panels(offered, wanted.flatMap(row -> row.stream().flatMap(id -> offered.stream().filter(item -> item.id().equals(id))).limit(1)).toList());
+        analysis.panels().isEmpty()
+            ? USUAL.stream()
+                .map(
+                    row ->
+                        row.stream()
+                            .map(id -> sequential ? id.replace("Decay-", "Evolution-") : id)
+                            .toList())
+            : analysis.panels().stream().map(List::of);
+    return new Panels(
+        offered,
+        wanted
+            .flatMap(
+                row ->
+                    row.stream()
+                        .flatMap(id -> offered.stream().filter(item -> item.id().equals(id)))
+                        .limit(1))
+            .toList());
   }
 
   static List<ImagePlus> images(List<Item> items) {

@@ -1,25 +1,33 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.EnumMap;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import pumpprobe.fiji.options.Option;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.options.Option;
+
 /**
- * Keeps the results in line with the analysis. A result is dropped the moment that anything it hangs
- * on changes, so none that is shown is stale. Missing ones are then made, one at a time.
+ * Keeps the results in line with the analysis. A result is dropped the moment that anything it
+ * hangs on changes, so none that is shown is stale. Missing ones are then made, one at a time.
  */
 final class Pipeline {
   /** Where a step stands. */
-  enum State { OFF, WAITING, RUNNING, CANCELLED, BLOCKED, ENDED }
+  enum State {
+    OFF,
+    WAITING,
+    RUNNING,
+    CANCELLED,
+    BLOCKED,
+    ENDED
+  }
 
   private record Running(Stage stage, List<Object> lineage, @Nullable Outcome source, Job job) {}
 
@@ -33,7 +41,9 @@ final class Pipeline {
   private boolean paused;
   private boolean asking;
 
-  /** @param mayReplace asks the user about a file that a step would overwrite */
+  /**
+   * @param mayReplace asks the user about a file that a step would overwrite
+   */
   Pipeline(Runner runner, Predicate<File> mayReplace) {
     this.runner = runner;
     this.mayReplace = mayReplace;
@@ -58,7 +68,10 @@ final class Pipeline {
 
   /** The last run so far that prepared the map. */
   @Nullable Outcome prepared() {
-    return results().stream().filter(outcome -> outcome.stage.prepares()).reduce((first, second) -> second).orElse(null);
+    return results().stream()
+        .filter(outcome -> outcome.stage.prepares())
+        .reduce((first, second) -> second)
+        .orElse(null);
   }
 
   State state(Stage stage) {
@@ -147,7 +160,10 @@ final class Pipeline {
       stop();
     }
     if (running == null && !asking) {
-      Stream.of(Stage.values()).filter(stage -> state(stage) == State.WAITING).findFirst().ifPresent(this::start);
+      Stream.of(Stage.values())
+          .filter(stage -> state(stage) == State.WAITING)
+          .findFirst()
+          .ifPresent(this::start);
     }
     listeners.forEach(Runnable::run);
   }
@@ -166,7 +182,16 @@ final class Pipeline {
     if (kept != null) {
       failed.accept("'" + kept + "' exists, and was not replaced. Give another name.");
     } else {
-      running = new Running(stage, asked.lineage(stage), source, Job.start(runner, progress -> Outcome.run(runner, asked, stage, source, progress), done, failed));
+      running =
+          new Running(
+              stage,
+              asked.lineage(stage),
+              source,
+              Job.start(
+                  runner,
+                  progress -> Outcome.run(runner, asked, stage, source, progress),
+                  done,
+                  failed));
     }
   }
 

@@ -1,16 +1,17 @@
 package pumpprobe.fiji.workspace;
 
+import ij.io.OpenDialog;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.io.File;
-import javax.swing.filechooser.FileNameExtensionFilter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
-import java.util.List;
-import java.util.Locale;
-import ij.io.OpenDialog;
-import java.util.Optional;
+import javax.swing.filechooser.FileNameExtensionFilter;
+
 /** The workspace's questions. */
 record Prompts(Component owner) {
   private static Component wrapped(String message) {
@@ -23,18 +24,29 @@ record Prompts(Component owner) {
   }
 
   void tell(String message) {
-    JOptionPane.showMessageDialog(owner, wrapped(message), "Pump-Probe Workspace", JOptionPane.WARNING_MESSAGE);
+    JOptionPane.showMessageDialog(
+        owner, wrapped(message), "Pump-Probe Workspace", JOptionPane.WARNING_MESSAGE);
   }
 
   /** The answer that was chosen. The last is the safe one, which Enter and Esc give. */
   String ask(String title, String message, String... answers) {
     String safe = answers[answers.length - 1];
-    int chosen = JOptionPane.showOptionDialog(owner, wrapped(message), title, JOptionPane.DEFAULT_OPTION, JOptionPane.QUESTION_MESSAGE, null, answers, safe);
+    int chosen =
+        JOptionPane.showOptionDialog(
+            owner,
+            wrapped(message),
+            title,
+            JOptionPane.DEFAULT_OPTION,
+            JOptionPane.QUESTION_MESSAGE,
+            null,
+            answers,
+            safe);
     return chosen < 0 ? safe : answers[chosen];
   }
 
   boolean mayReplace(File file) {
-    return ask("Replace the file?", file + " exists already.", "Replace", "Keep it").equals("Replace");
+    return ask("Replace the file?", file + " exists already.", "Replace", "Keep it")
+        .equals("Replace");
   }
 
   private static JFileChooser chooser(String title) {
@@ -47,7 +59,8 @@ record Prompts(Component owner) {
   /** A file, which need not exist if it is one to write. */
   Optional<File> choose(String title, boolean toWrite) {
     JFileChooser chooser = chooser(title);
-    if ((toWrite ? chooser.showSaveDialog(owner) : chooser.showOpenDialog(owner)) != JFileChooser.APPROVE_OPTION) {
+    if ((toWrite ? chooser.showSaveDialog(owner) : chooser.showOpenDialog(owner))
+        != JFileChooser.APPROVE_OPTION) {
       return Optional.empty();
     }
     OpenDialog.setDefaultDirectory(chooser.getSelectedFile().getParent());
@@ -58,7 +71,8 @@ record Prompts(Component owner) {
   Optional<File> chooseToSave(String title, File proposed, List<String> extensions) {
     JFileChooser chooser = chooser(title);
     chooser.setAcceptAllFileFilterUsed(false);
-    extensions.forEach(type -> chooser.addChoosableFileFilter(new FileNameExtensionFilter("." + type, type)));
+    extensions.forEach(
+        type -> chooser.addChoosableFileFilter(new FileNameExtensionFilter("." + type, type)));
     chooser.setSelectedFile(proposed);
     while (chooser.showSaveDialog(owner) == JFileChooser.APPROVE_OPTION) {
       File file = chooser.getSelectedFile();

@@ -1,11 +1,14 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.stream.Collectors;
+import ij.plugin.frame.Recorder;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.OptionText;
-import ij.plugin.frame.Recorder;
-/** Tells ImageJ's recorder what the workspace does. One that opens late first gets what it missed. */
+
+/**
+ * Tells ImageJ's recorder what the workspace does. One that opens late first gets what it missed.
+ */
 final class Recording {
   private final Pipeline pipeline;
   private @Nullable Recorder recorder;
@@ -14,7 +17,10 @@ final class Recording {
   Recording(Pipeline pipeline) {
     this.pipeline = pipeline;
     macro = new MacroText(pipeline.runner);
-    pipeline.onChange(() -> record(text -> pipeline.results().stream().map(text::of).collect(Collectors.joining())));
+    pipeline.onChange(
+        () ->
+            record(
+                text -> pipeline.results().stream().map(text::of).collect(Collectors.joining())));
   }
 
   void record(Function<MacroText, String> lines) {
@@ -30,7 +36,8 @@ final class Recording {
       Recorder.recordString(lines.apply(macro));
     } else if (!pipeline.isBusy() && !lines.apply(macro).isEmpty()) {
       // A macro's variables end with it, so a script gets the whole of one each time.
-      Recorder.recordString("IJ.runMacro(" + OptionText.quoted(lines.apply(new MacroText(pipeline.runner))) + ");\n");
+      Recorder.recordString(
+          "IJ.runMacro(" + OptionText.quoted(lines.apply(new MacroText(pipeline.runner))) + ");\n");
     }
   }
 }

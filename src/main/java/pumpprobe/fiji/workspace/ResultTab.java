@@ -2,17 +2,18 @@ package pumpprobe.fiji.workspace;
 
 import java.awt.BorderLayout;
 import java.awt.Component;
-import javax.swing.DefaultListCellRenderer;
 import java.awt.Dimension;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import java.util.List;
 import javax.swing.ListSelectionModel;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+
 /** A step's plots, maps and tables. The list stays while the step is redone, but shows nothing. */
 final class ResultTab {
   final JPanel panel = new JPanel(new BorderLayout());
@@ -32,8 +33,14 @@ final class ResultTab {
     list.addListSelectionListener(event -> select(list.getSelectedValue()));
     buttons =
         List.of(
-            Widgets.button("Send to ImageJ", "Opens a copy in a window of its own", () -> current().ifPresent(exports::send)),
-            Widgets.button("Save as…", "Saves it as a figure, or its numbers", () -> current().ifPresent(exports::save)));
+            Widgets.button(
+                "Send to ImageJ",
+                "Opens a copy in a window of its own",
+                () -> current().ifPresent(exports::send)),
+            Widgets.button(
+                "Save as…",
+                "Saves it as a figure, or its numbers",
+                () -> current().ifPresent(exports::save)));
     JScrollPane side = new JScrollPane(list);
     side.setPreferredSize(new Dimension(205, 100));
     panel.add(side, BorderLayout.WEST);
@@ -51,7 +58,13 @@ final class ResultTab {
     }
     items = others;
     if (!others.isEmpty()) {
-      String wanted = current().or(() -> others.stream().filter(item -> item.name().startsWith("Traces")).findFirst()).orElse(others.get(0)).name();
+      String wanted =
+          current()
+              .or(
+                  () ->
+                      others.stream().filter(item -> item.name().startsWith("Traces")).findFirst())
+              .orElse(others.get(0))
+              .name();
       list.setListData(others.stream().map(Item::name).toArray(String[]::new));
       list.setSelectedValue(wanted, true);
     }
@@ -63,11 +76,17 @@ final class ResultTab {
     Item item = current().orElse(null);
     buttons.forEach(button -> button.setEnabled(item != null));
     viewer.removeAll();
-    viewer.add((item != null && item.table() != null) ? new JScrollPane(TableView.of(item.table())) : drawing);
+    viewer.add(
+        (item != null && item.table() != null)
+            ? new JScrollPane(TableView.of(item.table()))
+            : drawing);
     if (item != null && item.drawing() != null) {
       drawing.show(item.drawing());
     } else {
-      drawing.clear(item == null ? "This step has no result for the present settings." : "Send this image to ImageJ to see it.");
+      drawing.clear(
+          item == null
+              ? "This step has no result for the present settings."
+              : "Send this image to ImageJ to see it.");
     }
     viewer.revalidate();
     viewer.repaint();

@@ -1,14 +1,15 @@
 package pumpprobe.fiji.workspace;
 
 import ij.ImagePlus;
+import ij.gui.Plot;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.OptionSet;
-import ij.gui.Plot;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
+
 /** Runs the menu's commands, which are known here only by their class names. */
 public interface Runner {
   /**
@@ -16,7 +17,13 @@ public interface Runner {
    *
    * @param fitted the map that a global fit predicts
    */
-  record Made(@Nullable ImagePlus result, List<ImagePlus> images, List<Plot> plots, Map<String, Table> tables, List<String> report, @Nullable SpectralMap fitted) {}
+  record Made(
+      @Nullable ImagePlus result,
+      List<ImagePlus> images,
+      List<Plot> plots,
+      Map<String, Table> tables,
+      List<String> report,
+      @Nullable SpectralMap fitted) {}
 
   /** A command's options. */
   OptionSet options(String command);

@@ -1,19 +1,20 @@
 package pumpprobe.fiji.workspace;
 
-import java.security.DigestInputStream;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import pumpprobe.fiji.options.OptionSet;
-import java.io.OutputStream;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.text.Source;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.PumpProbeException;
+
 /**
  * A file that a step reads, as it was at the time.
  *
@@ -25,8 +26,14 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
   static List<SourceFile> of(Stage stage, OptionSet declared, Map<String, String> options) {
     return declared.own().stream()
         .filter(option -> option.namesFile() && !option.hasStyle("save"))
-        .flatMap(option -> Stream.ofNullable(options.get(option.key())).map(File::new).filter(File::isFile)
-                    .map(file -> new SourceFile(stage, option.key(), file, stampOf(file), digest(file))))
+        .flatMap(
+            option ->
+                Stream.ofNullable(options.get(option.key()))
+                    .map(File::new)
+                    .filter(File::isFile)
+                    .map(
+                        file ->
+                            new SourceFile(stage, option.key(), file, stampOf(file), digest(file))))
         .toList();
   }
 
@@ -40,7 +47,9 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
   }
 
   static String digest(File file) {
-    try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file.toPath()), MessageDigest.getInstance("SHA-256"))) {
+    try (DigestInputStream in =
+        new DigestInputStream(
+            Files.newInputStream(file.toPath()), MessageDigest.getInstance("SHA-256"))) {
       in.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(in.getMessageDigest().digest());
     } catch (IOException e) {

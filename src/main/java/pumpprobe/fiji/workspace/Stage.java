@@ -2,22 +2,24 @@ package pumpprobe.fiji.workspace;
 
 import java.util.List;
 import java.util.Locale;
-import pumpprobe.spectra.Metadata;
 import java.util.regex.Pattern;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
+
 /** The steps of an analysis, in their order. */
 enum Stage {
-  OPEN("Open", "OpenData", "path delay_unit", "(?i)Opened.*|.*(guess|taken|assum).*"),
+  OPEN("Open", "OpenData", "path", "Guessed.*"),
   AVERAGE("Average scans", "AverageScans", "reject", ".*"),
   CROP("Crop and bin", "CropAndBin", "delay_from delay_to spectral_from spectral_to", ".*"),
   MASK("Mask", "MaskSelection", "regions", ".*"),
-  TIME_ZERO("Time zero", "FindTimeZero", "source fwhm", "The IRF.*|Time zero runs.*"),
-  BACKGROUND("Background", "SubtractBackground", "before", ".*"),
-  DECONVOLVE("Deconvolve", "Deconvolve", "fwhm strength", "(The response|Parts of|No part).*"),
+  TIME_ZERO("Time zero", "FindTimeZero", "fwhm", "The IRF.*"),
+  BACKGROUND("Background", "SubtractBackground", "before", "Subtracted.*"),
+  DECONVOLVE("Deconvolve", "Deconvolve", "fwhm", "(The response|Parts of|No part).*"),
+  GLOBAL_FIT(
+      "Global fit", "FitDecays", "components scheme", "(Lifetime|Step|Frequency|Damping) \\d.*"),
   DENSITY("Lifetime density", "MapLifetimes", "lambda", "The density.*"),
   BEATS("Beats", "MapBeats", "from to", "Beats from.*|Mode.*"),
-  GLOBAL_FIT("Global fit", "FitDecays", "components scheme", "(Lifetime|Step|Mode) \\d.*"),
   MODEL_FIT("Exciton model fit", "FitModel", "model absorption", "The (residual|beat).*"),
   TOMOGRAPHY("Tomography", "ExcitonTomography", "model", "The model.*|Residual.*");
 
@@ -43,7 +45,8 @@ enum Stage {
 
   /** The lines that sum up a report, less its warnings. */
   List<String> headlines(List<String> report) {
-    List<String> plain = report.stream().filter(line -> !line.startsWith(Metadata.WARNING)).toList();
+    List<String> plain =
+        report.stream().filter(line -> !line.startsWith(Metadata.WARNING)).toList();
     List<String> chosen = plain.stream().filter(headline.asMatchPredicate()).toList();
     return chosen.isEmpty() ? plain.stream().limit(1).toList() : chosen;
   }
@@ -64,9 +67,12 @@ enum Stage {
     boolean signal = facts.kind() != SignalKind.RESPONSE;
     boolean raw = signal && !facts.has(Metadata.PROBE_FWHM);
     return switch (this) {
-      case OPEN, GLOBAL_FIT -> true;
+      case OPEN -> true;
+      // Under a probe field the state is what is sought, and decays would fit its beats badly.
+      case GLOBAL_FIT -> !facts.has(Metadata.PROBE_FWHM);
       case TIME_ZERO -> raw && !map.hasTimeZero() && !facts.has(Metadata.CHIRP_CORRECTED);
-      case BACKGROUND -> raw && facts.steps().stream().noneMatch(step -> step.startsWith("Subtract"));
+      case BACKGROUND ->
+          raw && facts.steps().stream().noneMatch(step -> step.startsWith("Subtract"));
       case DECONVOLVE -> signal;
       default -> false;
     };

@@ -1,28 +1,30 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
-import java.util.function.BiConsumer;
-import javax.swing.BorderFactory;
+
 import java.awt.BorderLayout;
-import javax.swing.BoxLayout;
-import java.util.stream.Collectors;
 import java.awt.Color;
-import pumpprobe.fiji.options.DialogWords;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Insets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.BorderFactory;
+import javax.swing.BoxLayout;
 import javax.swing.JCheckBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.JToggleButton;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import javax.swing.SwingConstants;
+import pumpprobe.fiji.options.DialogWords;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
-import java.util.stream.Stream;
-import javax.swing.SwingConstants;
+
 /** One step at the side of the window: its switch, its settings and its verdict. */
 final class StepCard {
   static final int WIDTH = 350;
@@ -37,6 +39,7 @@ final class StepCard {
   private final JLabel status;
   private final OptionFields prominent;
   private final OptionFields others;
+  private final JTextArea hidden;
   private final JTextArea summary;
   private final JTextArea trouble;
 
@@ -48,15 +51,34 @@ final class StepCard {
     on.setFont(Widgets.FONT.deriveFont(Font.BOLD));
     on.setMargin(new Insets(0, 0, 0, 0));
     on.setToolTipText(Widgets.tip(options.label() + ": " + options.description()));
-    on.addActionListener(event -> pipeline.change(pipeline.analysis().switched(stage, on.isSelected() || stage == Stage.OPEN)));
+    on.addActionListener(
+        event ->
+            pipeline.change(
+                pipeline.analysis().switched(stage, on.isSelected() || stage == Stage.OPEN)));
     more = Widgets.named(new JToggleButton("All settings"), stage.key() + ".more");
     more.setFont(Widgets.SMALL);
     more.setMargin(new Insets(-2, 3, -2, 3));
     status = Widgets.named(Widgets.label(""), stage.key() + ".status");
-    BiConsumer<String, String> changed = (key, text) -> pipeline.change(pipeline.analysis().with(stage, Map.of(key, text)));
-    Map<Boolean, List<Option>> split = options.own().stream().collect(Collectors.partitioningBy(option -> stage.prominent().contains(option.key())));
-    prominent = new OptionFields(stage.key(), requireNonNull(split.get(true)), INNER, prompts, changed);
-    others = new OptionFields(stage.key(), requireNonNull(split.get(false)), INNER, prompts, changed);
+    BiConsumer<String, String> changed =
+        (key, text) -> // A curve that was dragged goes with its source.
+        pipeline.change(
+                pipeline
+                    .analysis()
+                    .with(
+                        stage,
+                        (key.equals("source")
+                                && pipeline.analysis().optionsOf(stage).containsKey("points"))
+                            ? Map.of(key, text, "points", "", "order", "")
+                            : Map.of(key, text)));
+    Map<Boolean, List<Option>> split =
+        options.own().stream()
+            .collect(Collectors.partitioningBy(option -> stage.prominent().contains(option.key())));
+    prominent =
+        new OptionFields(stage.key(), requireNonNull(split.get(true)), INNER, prompts, changed);
+    others =
+        new OptionFields(stage.key(), requireNonNull(split.get(false)), INNER, prompts, changed);
+    hidden = verdict("hidden");
+    hidden.setForeground(Color.BLACK);
     summary = verdict("summary");
     trouble = verdict("trouble");
     more.addActionListener(event -> refresh());
@@ -68,10 +90,13 @@ final class StepCard {
     header.add(more, BorderLayout.EAST);
     JPanel body = new JPanel();
     body.setLayout(new BoxLayout(body, BoxLayout.Y_AXIS));
-    Stream.of(prominent.panel, summary, trouble, others.panel).forEach(body::add);
+    Stream.of(prominent.panel, hidden, summary, trouble, others.panel).forEach(body::add);
     panel.add(header, BorderLayout.NORTH);
     panel.add(body);
-    panel.setBorder(BorderFactory.createCompoundBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Color.LIGHT_GRAY), BorderFactory.createEmptyBorder(1, 6, 2, 6)));
+    panel.setBorder(
+        BorderFactory.createCompoundBorder(
+            BorderFactory.createMatteBorder(0, 0, 1, 0, Color.LIGHT_GRAY),
+            BorderFactory.createEmptyBorder(1, 6, 2, 6)));
     pipeline.onChange(this::refresh);
     refresh();
   }
@@ -95,18 +120,42 @@ final class StepCard {
     boolean settable = stage != Stage.OPEN || analysis.image() == null;
     prominent.panel.setVisible(settable && (wanted || more.isSelected()));
     others.panel.setVisible(settable && more.isSelected());
+    Map<String, String> given = analysis.optionsOf(stage);
+    say(
+        hidden,
+        options.own().stream()
+            .filter(
+                option ->
+                    wanted
+                        && !more.isSelected()
+                        && given.containsKey(option.key())
+                        && !stage.prominent().contains(option.key()))
+            .map(option -> option.label() + ": " + given.get(option.key()))
+            .toList());
     Outcome outcome = pipeline.outcome(stage);
     say(summary, outcome == null ? List.of() : stage.headlines(outcome.report));
     if (outcome == null) {
       Pipeline.State state = pipeline.state(stage);
-      setStatus(state == Pipeline.State.OFF ? "" : state == Pipeline.State.BLOCKED ? "not run" : state.name().toLowerCase(Locale.ROOT), Widgets.QUIET);
+      setStatus(
+          state == Pipeline.State.OFF
+              ? ""
+              : state == Pipeline.State.BLOCKED ? "not run" : state.name().toLowerCase(Locale.ROOT),
+          Widgets.QUIET);
       say(trouble, List.of());
     } else if (outcome.failure != null) {
-      setStatus(outcome.isSkipped() ? "skipped" : "failed", outcome.isSkipped() ? Widgets.WARNED : Widgets.FAILED);
-      say(trouble, List.of(outcome.failure + (outcome.isSkipped() ? " The later steps go on without this one." : "")));
+      setStatus(
+          outcome.isSkipped() ? "skipped" : "failed",
+          outcome.isSkipped() ? Widgets.WARNED : Widgets.FAILED);
+      say(
+          trouble,
+          List.of(
+              outcome.failure
+                  + (outcome.isSkipped() ? " The later steps go on without this one." : "")));
     } else {
       int count = outcome.warnings().size();
-      setStatus(count == 0 ? "done" : count == 1 ? "1 warning" : count + " warnings", count == 0 ? Widgets.SOUND : Widgets.WARNED);
+      setStatus(
+          count == 0 ? "done" : count == 1 ? "1 warning" : count + " warnings",
+          count == 0 ? Widgets.SOUND : Widgets.WARNED);
       say(trouble, outcome.warnings());
     }
   }
@@ -119,7 +168,15 @@ final class StepCard {
 
   private void say(JTextArea text, List<String> lines) {
     text.setVisible(!lines.isEmpty());
-    Widgets.update(text, lines.stream().map(line -> DialogWords.of(line, options).replace("+-", "±")).collect(Collectors.joining("\n")));
+    Widgets.update(
+        text,
+        lines.stream()
+            .map(
+                line ->
+                    DialogWords.of(line, options)
+                        .replace("+-", "±")
+                        .replaceAll("( = \\S+) (?=\")", "$1, "))
+            .collect(Collectors.joining("\n")));
     // Wrapped text knows its height only once it has a width.
     text.setPreferredSize(null);
     text.setSize(INNER, Short.MAX_VALUE);

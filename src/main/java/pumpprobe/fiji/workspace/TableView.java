@@ -1,13 +1,14 @@
 package pumpprobe.fiji.workspace;
 
+import java.util.List;
+import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
-import pumpprobe.internal.Format;
-import javax.swing.JTable;
-import java.util.List;
-import pumpprobe.spectra.Table;
 import javax.swing.table.TableModel;
+import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
+import pumpprobe.spectra.Table;
+
 /** A table on the screen, with its times in the unit that suits each. */
 final class TableView {
   private static final int DIGITS = 5;
@@ -39,7 +40,9 @@ final class TableView {
             if (!(cell instanceof Double number)) {
               return cell;
             }
-            return (getColumnName(column).equals(names.get(column)) || !Double.isFinite(number)) ? Format.rounded(number, DIGITS) : Times.format(number, DIGITS);
+            return (getColumnName(column).equals(names.get(column)) || !Double.isFinite(number))
+                ? Format.rounded(number, DIGITS)
+                : Times.format(number, DIGITS);
           }
         };
     JTable view = Widgets.named(new JTable(model), "table");
@@ -47,7 +50,12 @@ final class TableView {
     view.setRowHeight(20);
     view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
     for (int column = 0; column < names.size(); column++) {
-      view.getColumnModel().getColumn(column).setPreferredWidth(names.get(column).equals("name") ? 200 : Math.max(105, 8 * names.get(column).length() + 12));
+      view.getColumnModel()
+          .getColumn(column)
+          .setPreferredWidth(
+              names.get(column).equals("name")
+                  ? 200
+                  : Math.max(105, 8 * names.get(column).length() + 12));
     }
     return view;
   }

@@ -1,20 +1,21 @@
 package pumpprobe.fiji.workspace;
 
 import java.awt.BorderLayout;
-import java.util.stream.Collectors;
-import java.util.EnumMap;
 import java.awt.Font;
-import java.util.function.Function;
 import java.awt.Insets;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import pumpprobe.fiji.options.OptionText;
-import java.util.stream.Stream;
+
 /** The map, a tab for each step that has results, the figure, the log and the macro. */
 final class Tabs {
   final JTabbedPane pane = Widgets.named(new JTabbedPane(), "tabs");
@@ -40,7 +41,13 @@ final class Tabs {
     JPanel panel = new JPanel(new BorderLayout());
     text.setMargin(new Insets(6, 8, 6, 8));
     panel.add(new JScrollPane(text));
-    panel.add(Widgets.row(Widgets.button("Save " + text.getName() + "…", "Saves this text", () -> exports.saveText(text.getName(), extension, text.getText()))), BorderLayout.SOUTH);
+    panel.add(
+        Widgets.row(
+            Widgets.button(
+                "Save " + text.getName() + "…",
+                "Saves this text",
+                () -> exports.saveText(text.getName(), extension, text.getText()))),
+        BorderLayout.SOUTH);
     return panel;
   }
 
@@ -52,12 +59,19 @@ final class Tabs {
       if (stage.prepares() && stage != Stage.OPEN) {
         continue;
       }
-      List<Item> items = stage == Stage.OPEN ? prepared(done) : done.stream().filter(outcome -> outcome.stage == stage).flatMap(outcome -> outcome.items.stream()).toList();
+      List<Item> items =
+          stage == Stage.OPEN
+              ? prepared(done)
+              : done.stream()
+                  .filter(outcome -> outcome.stage == stage)
+                  .flatMap(outcome -> outcome.items.stream())
+                  .toList();
       ResultTab tab = results.get(stage);
       if (tab == null && !items.isEmpty()) {
         tab = new ResultTab(stage, exports);
         results.put(stage, tab);
-        pane.insertTab(stage == Stage.OPEN ? "Prepared" : stage.title, null, tab.panel, null, index);
+        pane.insertTab(
+            stage == Stage.OPEN ? "Prepared" : stage.title, null, tab.panel, null, index);
       }
       if (tab != null && pipeline.state(stage) == Pipeline.State.OFF) {
         pane.remove(tab.panel);
@@ -67,19 +81,34 @@ final class Tabs {
         index++;
       }
     }
-    Widgets.update(log, Stream.of(Stage.values()).flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage))).map(Tabs::entry).collect(Collectors.joining("\n")));
+    Widgets.update(
+        log,
+        Stream.of(Stage.values())
+            .flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage)))
+            .map(Tabs::entry)
+            .collect(Collectors.joining("\n")));
     Widgets.update(macro, exports.macro());
   }
 
   private List<Item> prepared(List<Outcome> done) {
     return Stream.concat(
             Stream.ofNullable(pipeline.prepared()).map(Outcome::main),
-            done.stream().filter(outcome -> outcome.stage.prepares()).flatMap(outcome -> outcome.items.stream()).filter(item -> !item.name().equals(Item.SIGNAL)))
+            done.stream()
+                .filter(outcome -> outcome.stage.prepares())
+                .flatMap(outcome -> outcome.items.stream())
+                .filter(item -> !item.name().equals(Item.SIGNAL)))
         .toList();
   }
 
   private static String entry(Outcome outcome) {
-    return Stream.of(Stream.of((outcome.stage.title.toUpperCase(Locale.ROOT) + "  " + OptionText.format(outcome.options)).strip()), outcome.report.stream(), Stream.ofNullable(outcome.failure).map(cause -> "Failed: " + cause))
+    return Stream.of(
+            Stream.of(
+                (outcome.stage.title.toUpperCase(Locale.ROOT)
+                        + "  "
+                        + OptionText.format(outcome.options))
+                    .strip()),
+            outcome.report.stream(),
+            Stream.ofNullable(outcome.failure).map(cause -> "Failed: " + cause))
         .flatMap(Function.identity())
         .collect(Collectors.joining("\n", "", "\n"));
   }

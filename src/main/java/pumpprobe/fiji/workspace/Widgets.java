@@ -3,23 +3,24 @@ package pumpprobe.fiji.workspace;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
-import javax.swing.text.DefaultCaret;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import javax.swing.text.JTextComponent;
-import java.util.List;
-import pumpprobe.fiji.options.OptionSet;
 import javax.swing.ScrollPaneConstants;
-import java.util.stream.Stream;
+import javax.swing.text.DefaultCaret;
+import javax.swing.text.JTextComponent;
+import pumpprobe.fiji.options.OptionSet;
+
 /** Swing's parts as the workspace uses them. None takes its text for HTML. */
 final class Widgets {
   static final Color SOUND = new Color(0, 110, 60);
@@ -61,7 +62,9 @@ final class Widgets {
 
   /** A tool tip that wraps. */
   static String tip(String text) {
-    return "<html>" + (text.length() > 70 ? "<body style='width: 300px'>" : "") + OptionSet.escape(text);
+    return "<html>"
+        + (text.length() > 70 ? "<body style='width: 300px'>" : "")
+        + OptionSet.escape(text);
   }
 
   /** Text that wraps, and can be copied. */
@@ -98,9 +101,14 @@ final class Widgets {
     parts.forEach(part -> column.add(part, cell));
     JPanel top = new JPanel(new BorderLayout());
     top.add(column, BorderLayout.NORTH);
-    JScrollPane pane = new JScrollPane(top, ScrollPaneConstants.VERTICAL_SCROLLBAR_ALWAYS, ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
+    JScrollPane pane =
+        new JScrollPane(
+            top,
+            ScrollPaneConstants.VERTICAL_SCROLLBAR_ALWAYS,
+            ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
     pane.getVerticalScrollBar().setUnitIncrement(16);
-    pane.setPreferredSize(new Dimension(width + pane.getVerticalScrollBar().getPreferredSize().width + 4, 100));
+    pane.setPreferredSize(
+        new Dimension(width + pane.getVerticalScrollBar().getPreferredSize().width + 4, 100));
     return pane;
   }
 }

@@ -1,38 +1,40 @@
 package pumpprobe.fiji.workspace;
 
 import static java.util.Objects.requireNonNull;
-import java.awt.BorderLayout;
-import java.util.stream.Collectors;
+
 import ij.CommandListener;
-import java.awt.Dimension;
-import java.awt.EventQueue;
 import ij.Executer;
-import java.util.concurrent.ExecutionException;
-import java.io.File;
-import java.util.concurrent.FutureTask;
-import ij.gui.GUI;
 import ij.IJ;
 import ij.ImagePlus;
-import pumpprobe.fiji.image.ImageWindows;
+import ij.WindowManager;
+import ij.gui.GUI;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.EventQueue;
+import java.awt.Rectangle;
+import java.awt.Toolkit;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.io.File;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
-import java.awt.event.KeyEvent;
 import javax.swing.KeyStroke;
-import java.util.List;
-import pumpprobe.fiji.view.ManualWindow;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.awt.Rectangle;
-import java.util.stream.Stream;
-import java.awt.Toolkit;
-import java.awt.event.WindowAdapter;
+import javax.swing.Timer;
 import javax.swing.WindowConstants;
-import java.awt.event.WindowEvent;
-import ij.WindowManager;import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.fiji.image.ImageWindows;
+import pumpprobe.fiji.view.ManualWindow;
 
 /** The window. */
 public final class Workspace {
@@ -57,19 +59,42 @@ public final class Workspace {
     pipeline = new Pipeline(runner, prompts::mayReplace);
     Exports exports = new Exports(pipeline, prompts, this::say);
     documents = new Documents(pipeline, prompts, exports, this::say);
-    run = Widgets.button("Run the default chain", "Time zero, background, deconvolution and a global fit, as far as the map needs them", this::runChain);
+    run =
+        Widgets.button(
+            "Run the default chain",
+            "Time zero, background, deconvolution and a global fit, as far as the map needs them",
+            this::runChain);
     cancel = Widgets.button("Cancel", "Stops the running step (Esc)", pipeline::cancel);
-    saveFigure = Widgets.button("Save figure…", "Saves what the tab Figure shows, as PDF, SVG or PNG", exports::saveFigure);
-    saveAnalysis = Widgets.button("Save analysis…", "Saves all settings, to be opened again (Ctrl+S)", documents::save);
-    JButton open = Widgets.button("Open…", "Opens a data file or a saved analysis (Ctrl+O)", documents::choose);
-    ticks = new Timer(TICK_MILLISECONDS, event -> progress.setValue((int) (100 * pipeline.fraction())));
+    saveFigure =
+        Widgets.button(
+            "Save figure…",
+            "Saves what the tab Figure shows, as PDF, SVG or PNG",
+            exports::saveFigure);
+    saveAnalysis =
+        Widgets.button(
+            "Save analysis…", "Saves all settings, to be opened again (Ctrl+S)", documents::save);
+    JButton open =
+        Widgets.button(
+            "Open…", "Opens a data file or a saved analysis (Ctrl+O)", documents::choose);
+    ticks =
+        new Timer(TICK_MILLISECONDS, event -> progress.setValue((int) (100 * pipeline.fraction())));
     progress.setPreferredSize(new Dimension(90, 14));
     JPanel bar = new JPanel(new BorderLayout(6, 0));
     bar.add(Widgets.row(open, run, cancel, saveFigure, saveAnalysis, progress), BorderLayout.WEST);
     bar.add(status);
-    bar.add(Widgets.row(Widgets.button("Help", "Opens the tutorial", () -> ManualWindow.openPage("docs/tutorial.html"))), BorderLayout.EAST);
+    bar.add(
+        Widgets.row(
+            Widgets.button(
+                "Help", "Opens the tutorial", () -> ManualWindow.openPage("docs/tutorial.html"))),
+        BorderLayout.EAST);
     window.add(bar, BorderLayout.NORTH);
-    window.add(Widgets.column(Stream.of(Stage.values()).map(stage -> new StepCard(stage, pipeline, prompts).panel).toList(), StepCard.WIDTH), BorderLayout.WEST);
+    window.add(
+        Widgets.column(
+            Stream.of(Stage.values())
+                .map(stage -> new StepCard(stage, pipeline, prompts).panel)
+                .toList(),
+            StepCard.WIDTH),
+        BorderLayout.WEST);
     window.add(new Tabs(pipeline, prompts, exports).pane);
     int control = Toolkit.getDefaultToolkit().getMenuShortcutKeyMaskEx();
     bind(KeyEvent.VK_O, control, open);
@@ -88,7 +113,9 @@ public final class Workspace {
     refresh();
   }
 
-  /** Opens a workspace on a file, or else on a copy of a map, or else with the question for a file. */
+  /**
+   * Opens a workspace on a file, or else on a copy of a map, or else with the question for a file.
+   */
   public static void open(Runner runner, @Nullable File file, @Nullable ImagePlus map) {
     ImagePlus copy = map == null ? null : ImageWindows.copy(map);
     EventQueue.invokeLater(
@@ -109,26 +136,37 @@ public final class Workspace {
     Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
     window.setSize(Math.min(LARGEST.width, screen.width), Math.min(LARGEST.height, screen.height));
     window.setMinimumSize(new Dimension(Math.min(900, screen.width), 480));
-    window.setLocation(screen.x + (screen.width - window.getWidth()) / 2, screen.y + screen.height - window.getHeight());
+    window.setLocation(
+        screen.x + (screen.width - window.getWidth()) / 2,
+        screen.y + screen.height - window.getHeight());
     WindowManager.addWindow(window);
     Executer.addCommandListener(quitGuard);
     window.setVisible(true);
   }
 
   private void bind(int key, int modifiers, JButton button) {
-    window.getRootPane().registerKeyboardAction(
-        event -> {
-          // Text that is being typed counts once the caret has left.
-          button.requestFocusInWindow();
-          EventQueue.invokeLater(button::doClick);
-        },
-        KeyStroke.getKeyStroke(key, modifiers), JComponent.WHEN_IN_FOCUSED_WINDOW);
+    window
+        .getRootPane()
+        .registerKeyboardAction(
+            event -> {
+              // Text that is being typed counts once the caret has left.
+              button.requestFocusInWindow();
+              EventQueue.invokeLater(button::doClick);
+            },
+            KeyStroke.getKeyStroke(key, modifiers),
+            JComponent.WHEN_IN_FOCUSED_WINDOW);
   }
 
   private void runChain() {
     Outcome opened = pipeline.outcome(Stage.OPEN);
-    boolean asItIs = opened == null || opened.failure != null || pipeline.any(Pipeline.State.CANCELLED);
-    pipeline.retry(asItIs ? pipeline.analysis() : pipeline.analysis().withDefaultChain(requireNonNull(requireNonNull(opened).main().map())));
+    boolean asItIs =
+        opened == null || opened.failure != null || pipeline.any(Pipeline.State.CANCELLED);
+    pipeline.retry(
+        asItIs
+            ? pipeline.analysis()
+            : pipeline
+                .analysis()
+                .withDefaultChain(requireNonNull(requireNonNull(opened).main().map())));
   }
 
   private void refresh() {
@@ -145,17 +183,32 @@ public final class Workspace {
     } else {
       ticks.stop();
     }
-    List<Outcome> ended = Stream.of(Stage.values()).flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage))).toList();
+    List<Outcome> ended =
+        Stream.of(Stage.values())
+            .flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage)))
+            .toList();
     String failed = titles(ended, outcome -> outcome.passedOn() == null);
     String warned = titles(ended, outcome -> outcome.isSkipped() || !outcome.warnings().isEmpty());
-    say(busy ? "Working…" : cancelled ? "Cancelled." : !failed.isEmpty() ? "Failed: " + failed : !warned.isEmpty() ? "Read the warnings of: " + warned : ended.size() > 1 ? "Done, without a warning." : " ");
+    say(
+        busy
+            ? "Working…"
+            : cancelled
+                ? "Cancelled."
+                : !failed.isEmpty()
+                    ? "Failed: " + failed
+                    : !warned.isEmpty()
+                        ? "Read the warnings of: " + warned
+                        : ended.size() > 1 ? "Done, without a warning." : " ");
     if (!busy && !cancelled && !(failed + warned).isEmpty()) {
       status.setForeground(failed.isEmpty() ? Widgets.WARNED : Widgets.FAILED);
     }
   }
 
   private static String titles(List<Outcome> outcomes, Predicate<Outcome> wanted) {
-    return outcomes.stream().filter(wanted).map(outcome -> outcome.stage.title).collect(Collectors.joining(", "));
+    return outcomes.stream()
+        .filter(wanted)
+        .map(outcome -> outcome.stage.title)
+        .collect(Collectors.joining(", "));
   }
 
   private void say(String message) {
@@ -163,7 +216,8 @@ public final class Workspace {
     status.setToolTipText(message.isBlank() ? null : Widgets.tip(message));
     status.setForeground(Widgets.QUIET);
     String name = pipeline.analysis().name();
-    String title = TITLE + (name.isEmpty() ? "" : ": " + name) + (documents.isUnsaved() ? " *" : "");
+    String title =
+        TITLE + (name.isEmpty() ? "" : ": " + name) + (documents.isUnsaved() ? " *" : "");
     if (!title.equals(window.getTitle())) {
       // ImageJ's Window menu knows a window by its title.
       boolean listed = window.isVisible();

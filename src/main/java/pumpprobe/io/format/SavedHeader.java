@@ -44,8 +44,10 @@ public record SavedHeader(
   static final String JOINER = " | ";
 
   private static final int VERSION = 1;
+
   /** The key by which a text file shows that this plugin wrote it. */
- public static final String VERSION_KEY = "pump_probe_format_version";
+  public static final String VERSION_KEY = "pump_probe_format_version";
+
   private static final Pattern ENTRY =
       Pattern.compile("[#\"\\s]*([a-z_]+): ?([^\",;\\t]*)[\",;\\s]*");
 

@@ -1,7 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.figure.Scale;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -19,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pumpprobe.fiji.commands.MakeFigure;
 import pumpprobe.fiji.commands.OpenData;
+import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.internal.Vectors;

@@ -1,7 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.fiji.figure.Ranges;
-import pumpprobe.fiji.figure.Scale;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +13,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import pumpprobe.fiji.commands.FitDecays;
 import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.fiji.options.OptionSet;

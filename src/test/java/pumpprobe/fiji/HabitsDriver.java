@@ -1,0 +1,97 @@
+package pumpprobe.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import java.awt.TextField;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Uses the menu's dialogs as a person would. A failed check ends the JVM with an error. */
+final class HabitsDriver {
+  private HabitsDriver() {}
+
+  /** The arguments are ImageJ's. */
+  public static void main(String[] arguments) throws Exception {
+    WindowDriver.startImageJ(arguments);
+    IJ.run("Open Pump-Probe Sample", " ");
+    ImagePlus sample = IJ.getImage();
+
+    // The sample has 20 fs steps from -1000 fs, and 1.5 nm steps from 430 nm.
+    sample.setRoi(50, 20, 51, 41);
+    GenericDialog crop = open("Crop and Bin Pump-Probe");
+    Screen.check(
+        Stream.of("delay_from", "delay_to", "spectral_from", "spectral_to")
+            .map(key -> field(crop, key).getText())
+            .toList()
+            .equals(List.of("0", "1000", "460", "520")),
+        "The rectangle is not in the fields.");
+    press(crop, 1);
+    sample.deleteRoi();
+
+    GenericDialog fit = open("Global Fit");
+    field(fit, "components").setText("two");
+    press(fit, 0);
+    Window complaint = other(fit, "Global Fit");
+    Screen.act(complaint::dispose);
+    GenericDialog again = WindowDriver.awaitDialog();
+    Screen.check(field(again, "components").getText().equals("two"), "What was typed is lost.");
+    field(again, "components").setText("2");
+    field(again, "from").setText("1.5 ps");
+    press(again, 0);
+    Screen.window("Lifetimes of sample");
+    Screen.await("the residual", () -> WindowManager.getImage("sample fit residual") != null);
+    IJ.wait(1500);
+    Screen.check(IJ.getLog().contains("Fitted from 1.5 ps"), IJ.getLog());
+    IJ.selectWindow(sample.getID());
+    GenericDialog remembered = open("Global Fit");
+    Screen.check(field(remembered, "from").getText().equals("1.5 ps"), "The dialog forgot.");
+    press(remembered, 1);
+    IJ.run(sample, "Global Fit", " ");
+    Screen.check(IJ.getLog().contains("Lifetime 3"), "A macro took the dialog's values.");
+
+    Files.writeString(Path.of("raw.csv"), "raw data");
+    IJ.selectWindow(sample.getID());
+    GenericDialog save = open("Save Pump-Probe Data");
+    field(save, "path").setText("raw.csv");
+    press(save, 0);
+    press((GenericDialog) Screen.window("Replace the file?"), 1);
+    press((GenericDialog) Screen.window("Save Pump-Probe Data"), 1);
+
+    IJ.run(sample, "Find Time Zero", " ");
+    ImagePlus timed = WindowManager.getImage("sample t0");
+    IJ.run(timed, "Flip Horizontally", "");
+    Screen.await("the overlay to go", timed::getHideOverlay);
+    IJ.run(timed, "Flip Horizontally", "");
+    Screen.await("the overlay to return", () -> !timed.getHideOverlay());
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static GenericDialog open(String command) {
+    IJ.wait(500);
+    IJ.doCommand(command);
+    return (GenericDialog) Screen.window(command);
+  }
+
+  private static Window other(Window old, String title) {
+    Screen.await("the dialog to close", () -> !old.isShowing());
+    return Screen.window(title);
+  }
+
+  private static TextField field(GenericDialog dialog, String key) {
+    return (TextField) WindowDriver.field(dialog, key);
+  }
+
+  /** Presses OK (0) or Cancel (1). */
+  private static void press(GenericDialog dialog, int button) {
+    Screen.act(
+        () ->
+            dialog.actionPerformed(
+                new ActionEvent(dialog.getButtons()[button], ActionEvent.ACTION_PERFORMED, "")));
+  }
+}
