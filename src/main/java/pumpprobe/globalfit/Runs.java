@@ -105,23 +105,16 @@ public final class Runs {
     List<String> warnings = new ArrayList<>();
     Measurement plane = DelayWindow.plane(source.map, source.slice, source.dispersive);
     if (request.throughRise && blurred) {
+      boolean shaped = request.shape && given == null;
       SpectralMap map =
-          Timing.found(
-              source,
-              given == null ? null : given.fwhmFs(),
-              request.shape && given == null,
-              warnings,
-              progress);
+          Timing.found(source, given == null ? null : given.fwhmFs(), shaped, warnings, progress);
       Irf stored = StoredCalibration.irf(map.metadata());
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
       if (irf != null && showsRise(map, irf, request)) {
         boolean known =
             given != null || (stored != null && !StoredCalibration.isEstimated(map.metadata()));
-        double[] shape =
-            given != null || !request.shape
-                ? new double[0]
-                : StoredCalibration.shape(map.metadata());
+        double[] shape = shaped ? StoredCalibration.shape(map.metadata()) : new double[0];
         Irf start = given != null || request.shape ? irf : Irf.gaussian(irf.fwhmFs());
         return whole(
             index,

@@ -66,7 +66,7 @@ final class RulerAxis extends NumberAxis {
     pen.setColor(Color.BLACK);
     double size = getLabelFont().getSize2D();
     pen.translate(
-        state.getCursor() + (edge == RectangleEdge.LEFT ? -0.35 : 1) * size,
+        state.getCursor() + (edge.equals(RectangleEdge.LEFT) ? -0.35 : 1) * size,
         dataArea.getCenterY() + Letters.width(label, size, pen) / 2);
     pen.rotate(-Math.PI / 2);
     pen.drawString(label, 0f, 0f);
@@ -91,7 +91,7 @@ final class RulerAxis extends NumberAxis {
     TextAnchor anchor =
         horizontal
             ? TextAnchor.TOP_CENTER
-            : edge == RectangleEdge.LEFT ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+            : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
     DoubleUnaryOperator half =
         value -> horizontal ? Letters.width(ruler.label(value), em, pen) / 2 + 0.2 * em : 0.55 * em;
     List<Double> labelled =

@@ -39,7 +39,7 @@ final class Job {
             },
             "Pump-Probe workspace");
     thread.setDaemon(true);
-    thread.setPriority(Thread.MIN_PRIORITY);
+
     thread.start();
     return job;
   }

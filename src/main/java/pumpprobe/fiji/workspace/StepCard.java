@@ -21,6 +21,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.JToggleButton;
 import javax.swing.SwingConstants;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.options.DialogWords;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
@@ -132,7 +133,10 @@ final class StepCard {
                         && !stage.prominent().contains(option.key()))
             .map(option -> option.label() + ": " + given.get(option.key()))
             .toList());
-    Outcome outcome = pipeline.outcome(stage);
+    showVerdict(pipeline.outcome(stage));
+  }
+
+  private void showVerdict(@Nullable Outcome outcome) {
     say(summary, outcome == null ? List.of() : stage.headlines(outcome.report));
     if (outcome == null) {
       Pipeline.State state = pipeline.state(stage);
