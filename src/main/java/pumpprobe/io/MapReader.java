@@ -1,5 +1,7 @@
 package pumpprobe.io;
 
+import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ import pumpprobe.spectra.SpectralMap;
 public final class MapReader {
   private MapReader() {}
 
-  /** Reads a file, whose format is told from its content. */
+  /** Reads a file, whose format is told from its content, or a folder with a curve in each file. */
   public static Opened open(Path path, OpenOptions options) {
     AxisFiles axisFiles = options.readAxisFiles();
     Opened first = single(path, axisFiles, options, "absorptive");
@@ -70,7 +72,7 @@ public final class MapReader {
 
   private static Opened single(
       Path path, AxisFiles axisFiles, OpenOptions options, String channel) {
-    List<String> report = new ArrayList<>();
+    List<String> report = new ArrayList<>(); if (Files.isDirectory(path)) { return new Opened(Formats.readCurves(path, Folders.list(path, "*"), axisFiles, options.overrides(), channel, report), report); }
     SpectralMap map =
         Source.read(
             path, () -> Formats.read(path, axisFiles, options.overrides(), channel, report));
@@ -79,6 +81,6 @@ public final class MapReader {
 
   /** Whether a file begins as a TIFF does. It is checked as any input file is. */
   public static boolean isTiff(Path path) {
-    return Source.read(path, () -> Source.start(path, 4).matches("II\\*\0|MM\0\\*"));
+    return !Files.isDirectory(path) && Source.read(path, () -> Source.start(path, 4).matches("II\\*\0|MM\0\\*"));
   }
 }

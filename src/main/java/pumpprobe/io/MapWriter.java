@@ -1,5 +1,9 @@
 package pumpprobe.io;
 
+import java.util.List;
+import pumpprobe.io.array.NetCdf;
+import pumpprobe.io.format.NetCdfMaps;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import pumpprobe.io.format.Formats;
@@ -9,7 +13,7 @@ import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.Slice;
 import pumpprobe.spectra.SpectralMap;
 
-/** Saves one plane of a map as CSV, Glotaran ASCII or {@code .ufs}, by the file's extension. */
+/** Saves one plane of a map as CSV, Glotaran ASCII, netCDF-4 or {@code .ufs}, by the file's extension. */
 public final class MapWriter {
   private MapWriter() {}
 
@@ -23,21 +27,26 @@ public final class MapWriter {
   public static void save(Path path, SpectralMap map, int slice, boolean dispersive) {
     Slice chosen = map.slice(slice);
     Plane plane = chosen.plane(dispersive);
-    String extension = extension(path);
+    String extension = extension(path); if (NetCdf.takes(extension)) { save(path, map.withSlices(List.of(new Slice(chosen.label(), plane, null))), dispersive ? "dispersive" : "absorptive"); return; }
     if (!Formats.extensions().contains(extension)) {
       throw new PumpProbeException(
           "Cannot tell a format from the name "
               + path.getFileName()
               + ". Valid extensions: ."
               + String.join(", .", Formats.extensions())
-              + ", .tif, .tiff.");
+              + ", .nc, .h5, .tif, .tiff.");
     }
     SavedHeader header =
         MapHeader.of(map, dispersive ? "dispersive" : "absorptive", chosen.label()).saved();
     SafeFile.write(path, out -> Formats.write(extension, out, map, plane, header));
   }
 
-  /** What follows the last dot of a file's name, in lower case; empty without one. */
+  /** Writes a whole map as netCDF-4: every slice and part, with its standard errors and time zero. */
+public static void saveNetCdf(Path path, SpectralMap map) { save(path, map, "absorptive"); }
+
+private static void save(Path path, SpectralMap map, String channel) { SafeFile.write(path, NetCdfMaps.of(map, MapHeader.of(map, channel, map.slices().size() == 1 ? map.slice(0).label() : "").saved())::write); }
+
+/** What follows the last dot of a file's name, in lower case; empty without one. */
   public static String extension(Path path) {
     String name = String.valueOf(path.getFileName());
     return name.contains(".")

@@ -13,7 +13,9 @@ public enum SignalKind implements Labelled {
   /** The third-order polarization, between the two stages of a deconvolution. */
   POLARIZATION("polarization", "Polarization"),
   /** A derived quantity, such as a residual or an uncertainty, that no further step accepts. */
-  DIAGNOSTIC("diagnostic", "Value");
+  DIAGNOSTIC("diagnostic", "Value"),
+ /** Emitted light, as from a streak camera or photon counting. It is treated as ΔA is. */
+ COUNTS("counts", "Intensity");
 
   private final String label;
   private final String title;

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.globalfit.FitFile;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -197,8 +199,10 @@ public final class FitDecays extends RiseCommand {
       persist = false)
   private @Nullable File fittedScheme;
 
-  @Parameter(
-      label = "Show the fitted map",
+  @Parameter(label = "Save everything (.nc)", description = "Where to write the data, the fit, the residual, the spectra and the parameters as netCDF-4, for xarray.", style = "save", required = false, persist = false)
+private @Nullable File dataset;
+
+@Parameter(label = "Show the fitted map",
       description = "Also makes an image of the fit.",
       required = false,
       persist = false)
@@ -251,7 +255,7 @@ public final class FitDecays extends RiseCommand {
   @Override
   void execute(Progress progress) {
     FitSettings settings = settings();
-    List<String> titles = titles(with);
+    if (dataset != null) { FitFile.checkName(dataset.toPath()); } List<String> titles = titles(with);
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
       throw new PumpProbeException(
@@ -276,7 +280,7 @@ public final class FitDecays extends RiseCommand {
     if (target || concentrationTable != null) {
       addTable("Concentrations", fit.stacked(KineticFit.OfMap::concentrations), concentrationTable);
     }
-    if (fittedScheme != null) {
+    if (dataset != null) { FitFile.save(dataset.toPath(), fit); } if (fittedScheme != null) {
       SchemeFile.save(fittedScheme.toPath(), fit.scheme());
     }
     for (int m = 0; m < fit.maps().size(); m++) {

@@ -1,5 +1,7 @@
 package pumpprobe.io.format;
 
+import pumpprobe.spectra.SignalKind;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -38,7 +40,7 @@ final class DelimitedFormat implements TextFormat {
     hints.readText(sheet.titles());
     hints.readRemarks(sheet.footer());
     RawMatrix matrix = matrix(sheet, hints);
-    recognizeVendor(file.path(), sheet, matrix);
+    recognizeVendor(file.path(), sheet, hints, !hints.remarks.isEmpty());
     return matrix;
   }
 
@@ -88,12 +90,7 @@ final class DelimitedFormat implements TextFormat {
     int[] lines = body.stream().mapToInt(ParsedLine::line).toArray();
     RawAxis down =
         new RawAxis(Vectors.of(cells.length, i -> cells[i][margin]), i -> "line " + lines[i]);
-    return new RawMatrix(
-        down,
-        across,
-        Dense.of(cells.length, i -> Vectors.of(columns.length, j -> cells[i][columns[j]])),
-        hints);
-  }
+    double[][] values = Dense.of(cells.length, i -> Vectors.of(columns.length, j -> cells[i][columns[j]])); dropErrorCodes(values, hints); return new RawMatrix(down, across, values, hints); }
 
   /** Whether the first row is one cell shorter than most of the others. */
   private static boolean lacksCorner(ParsedLine header, List<ParsedLine> body) {
@@ -102,10 +99,9 @@ final class DelimitedFormat implements TextFormat {
     return longer > 0 && (2 * longer >= body.size() || room == body.size());
   }
 
-  private static void recognizeVendor(Path path, Sheet sheet, RawMatrix matrix) {
-    Hints hints = matrix.hints();
+  private static void dropErrorCodes(double[][] values, Hints hints) {
     int errors = 0;
-    for (double[] row : matrix.values()) {
+    for (double[] row : values) {
       for (int j = 0; j < row.length; j++) {
         if (row[j] == PASCHER_ERROR) {
           row[j] = Double.NaN;
@@ -117,10 +113,12 @@ final class DelimitedFormat implements TextFormat {
       hints.remarks.add(
           errors + " cells hold the error code -21.47483647 and are marked as missing.");
     }
-    if (hints.header != null) {
+    }
+
+private static void recognizeVendor(Path path, Sheet sheet, Hints hints, boolean hasErrorCodes) { if (hints.header != null) {
       hints.format = "Pump-Probe CSV";
       hints.rows = AxisRole.SPECTRAL;
-    } else if (errors > 0 || path.toString().toLowerCase(Locale.ROOT).endsWith(".sia")) {
+    } else if (hasErrorCodes || path.toString().toLowerCase(Locale.ROOT).endsWith(".sia")) {
       assume(hints, "Pascher SIA", AxisRole.DELAY);
     } else if (sheet.footer().stream()
         .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("file info"))) {
@@ -128,7 +126,7 @@ final class DelimitedFormat implements TextFormat {
     }
     for (String title : sheet.titles()) {
       if (title.replace(" ", "").toLowerCase(Locale.ROOT).matches("[#\"]*xaxistitle.*")) {
-        hints.format = "HARPIA matrix";
+        hints.format = "HARPIA matrix"; hints.signalUnit = "mOD"; hints.kind = Objects.requireNonNullElse(hints.kind, SignalKind.DELTA_A);
         hints.rows = Hints.axisNamed(title) == AxisRole.DELAY ? AxisRole.SPECTRAL : AxisRole.DELAY;
         hints.remarks.add("HARPIA's signal is in mOD; the values are kept as they are.");
       }

@@ -1,5 +1,9 @@
 package pumpprobe.io.format;
 
+import java.util.EnumMap;
+import java.util.Map;
+import pumpprobe.spectra.Metadata;
+
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +55,24 @@ final class Hints {
   /** Whether the axes are known, spectral first, but a square matrix leaves its rows open. */
   boolean square;
 
-  @Nullable SpectralUnit spectralUnit;
+  /** Whether the axes' names leave no other choice of rows. */
+boolean rowsFixed;
+
+/** Whether the user's {@link ArrayChoice} and step were heeded. */
+boolean selected;
+
+boolean stepped;
+
+/** What turns the spectral values into their unit. */
+double spectralFactor = 1;
+
+boolean namesWavelength;
+
+/** The units that it declares, but that are none of time or of light. */
+final Map<AxisRole, String> strangeUnits = new EnumMap<>(AxisRole.class);
+
+@Nullable String signalUnit;
+@Nullable SpectralUnit spectralUnit;
   @Nullable DelayUnit delayUnit;
   @Nullable SignalKind kind;
 
@@ -71,7 +92,7 @@ final class Hints {
     this.format = format;
   }
 
-  private static String normalized(String text) {
+  static String normalized(String text) {
     return Normalizer.normalize(
             text.substring(0, Math.min(text.length(), 300)), Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
@@ -80,7 +101,15 @@ final class Hints {
         .strip();
   }
 
-  /** Whether a label names the delay axis or the spectral one first, if it names either. */
+  void warn(String causeAndRemedy) { remarks.add(Metadata.WARNING + " " + causeAndRemedy); }
+
+/** Whether its own text has some words. */
+boolean mentions(Pattern words) { return notes.stream().anyMatch(note -> words.matcher(note).find()); }
+
+/** Takes what an axis's name suggests. */
+void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?s).*(wavel|lambda|λ|^wls?(\\b|_)).*"); }
+
+/** Whether a label names the delay axis or the spectral one first, if it names either. */
   static @Nullable AxisRole axisNamed(String label) {
     Matcher name = EITHER_NAME.matcher(normalized(label).replace('_', ' '));
     return !name.find() ? null : name.group(1) != null ? AxisRole.DELAY : AxisRole.SPECTRAL;
@@ -88,8 +117,7 @@ final class Hints {
 
   /** Takes all that a corner cell says, such as {@code nm/ns} or {@code dT/T}. */
   void readCorner(String label) {
-    readUnits(label);
-    readKind(label);
+    readUnits(label); readKind(label); readAxisName(label);
     for (String word :
         Pattern.compile("[a-z]+(-1)?")
             .matcher(normalized(label))
@@ -114,19 +142,19 @@ final class Hints {
       spectralUnit =
           Labelled.parse(
               SpectralUnit.class, "spectral unit", spectral.group(1).replace("1/cm", "cm-1"));
-    } else if (text.contains("wavenumber") && spectralUnit == null) {
+    } else if (spectralUnit == null && text.matches("(?s).*(wavel|lambda|λ)" + AFTER_NAME + "([uμ]m|microns?)\\b.*")) { spectralUnit = SpectralUnit.NANOMETRE; spectralFactor = 1000;
+ } else if (text.contains("wavenumber") && spectralUnit == null) {
       spectralUnit = SpectralUnit.WAVENUMBER;
     }
   }
 
   /** Takes the signal's kind from a label such as {@code dA} or {@code DT/T}. */
   void readKind(String label) {
-    String text = normalized(label).replace("δ", "d").replace("delta", "d").replace(" ", "");
+    String text = normalized(label).replace("δ", "d").replace("delta", "d").replaceAll("[ _]", "");
     if (kind == null && (text.contains("dt/t") || text.equals("dtt")) && !text.contains("-dt/t")) {
       kind = SignalKind.DELTA_T;
     } else if (kind == null && text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
-      kind = SignalKind.DELTA_A;
-    }
+      kind = SignalKind.DELTA_A; } else if (kind == null && text.matches("(.*[:=(])?(counts|cps)\\)?")) { kind = SignalKind.COUNTS; }
   }
 
   /** Keeps lines of free text as notes, and takes from them what is said of units and signal. */
@@ -149,7 +177,7 @@ final class Hints {
       } else if (heedProse && !ASIDE.matcher(text).find()) {
         prose = prose == null ? new Hints(format) : prose;
         prose.readUnits(line);
-        prose.readKind(line);
+        prose.readKind(line); spectralFactor = spectralUnit == null ? prose.spectralFactor : spectralFactor;
       }
       if (!line.isBlank() && header == null) {
         notes.add(line.strip());

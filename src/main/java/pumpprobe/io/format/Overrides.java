@@ -11,6 +11,7 @@ import pumpprobe.spectra.SpectralUnit;
  * @param rows what the file's rows are
  * @param sort whether to sort axes that are out of order
  * @param paired whether the file is opened with another as one complex map
+ * @param delayStepFs the time between the rows of a table without delays
  */
 public record Overrides(
     @Nullable AxisRole rows,
@@ -18,4 +19,4 @@ public record Overrides(
     @Nullable DelayUnit delayUnit,
     @Nullable SignalKind signal,
     boolean sort,
-    boolean paired) {}
+    boolean paired, @Nullable Double delayStepFs, ArrayChoice selection) {}

@@ -18,14 +18,7 @@ import pumpprobe.spectra.PumpProbeException;
 final class PointListFormat implements MapFormat {
   private static final int WIDEST_LIST = 8;
 
-  /** The number of columns at the left that are empty in all these rows. */
-  private static int margin(List<ParsedLine> rows) {
-    return rows.stream()
-        .mapToInt(
-            row -> (int) Arrays.stream(row.values()).takeWhile(v -> v == Numbers.EMPTY).count())
-        .min()
-        .orElse(0);
-  }
+  
 
   /**
    * Whether there are three columns, and the first two repeat as the axes of a grid do. A grid with
@@ -34,8 +27,7 @@ final class PointListFormat implements MapFormat {
   @Override
   public boolean recognizes(InputFile file) throws IOException {
     List<ParsedLine> rows = file.sheet().numericRows();
-    int margin = margin(rows);
-    int width = rows.stream().mapToInt(ParsedLine::length).max().orElse(0) - margin;
+    int margin = file.sheet().margin(); int width = rows.stream().mapToInt(ParsedLine::length).max().orElse(0) - margin;
     if (rows.size() < 4
         || width > WIDEST_LIST
         || rows.stream().anyMatch(row -> row.values().length < margin + 2)) {
@@ -70,7 +62,7 @@ final class PointListFormat implements MapFormat {
     hints.likelyRows = Objects.requireNonNullElse(hints.likelyRows, AxisRole.SPECTRAL);
     hints.readRemarks(sheet.footer());
     List<ParsedLine> rows = sheet.records();
-    int margin = margin(rows);
+    int margin = sheet.margin();
     double[][] points =
         Sheet.matrix(margin == 0 ? rows : rows.stream().map(row -> row.from(margin)).toList(), 3);
     List<double[]> axes =

@@ -1,6 +1,8 @@
 package pumpprobe.io.format;
 
 import pumpprobe.spectra.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.PumpProbeException;
 
 /**
@@ -8,14 +10,28 @@ import pumpprobe.spectra.PumpProbeException;
  *
  * @param rowAxis one value for each row
  * @param columnAxis one value for each column
- * @param values the signal, row by row
+ * @param layers the signal, one or more times
  * @param hints what the file says about them
  */
-record RawMatrix(RawAxis rowAxis, RawAxis columnAxis, double[][] values, Hints hints) {
+record RawMatrix(RawAxis rowAxis, RawAxis columnAxis, List<Layer> layers, Hints hints) {
+  /** The numbers of one matrix. */
+  @FunctionalInterface
+  interface Cells {
+    double at(int row, int column);
+  }
+
+  /** What becomes a slice. */
+  record Layer(String label, Cells cells, @Nullable Cells dispersive) {}
+
   RawMatrix {
     if (rowAxis.size() == 0 || columnAxis.size() == 0) {
       throw new PumpProbeException("The file has an axis but no signal; it may be truncated.");
     }
-    Limits.checkPixels((double) rowAxis.size() * columnAxis.size());
+    Limits.checkPixels((double) rowAxis.size() * columnAxis.size() * layers.size());
+  }
+
+  /** One matrix, row by row. */
+  RawMatrix(RawAxis rowAxis, RawAxis columnAxis, double[][] values, Hints hints) {
+    this(rowAxis, columnAxis, List.of(new Layer("", (row, column) -> values[row][column], null)), hints);
   }
 }

@@ -23,7 +23,8 @@ public record ParsedLine(
   private static final Pattern WITH_UNIT =
       Pattern.compile("([-+.,\\deE]*\\d) ?([fpn]s|nm|eV|cm-1)");
 
-  static ParsedLine parse(String text, int line, Dialect dialect) {
+  /** A line's cells. */
+public static ParsedLine parse(String text, int line, Dialect dialect) {
     boolean remark =
         (text.stripLeading().startsWith("#") || text.startsWith("\"#"))
             && !Double.isNaN(Numbers.parse(dialect.split(text).get(0)));

@@ -1,0 +1,63 @@
+package pumpprobe.io.format;
+
+import pumpprobe.internal.Check;
+import pumpprobe.spectra.DelayUnit;
+import java.io.IOException;
+import pumpprobe.spectra.Labelled;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.io.text.Numbers;
+import java.util.regex.Pattern;
+import pumpprobe.spectra.PumpProbeException;
+import java.util.stream.Stream;
+import pumpprobe.internal.Times;
+import pumpprobe.internal.Vectors;
+
+/** The delays of a table that has none, from the step between its rows. */
+final class DelaySteps {
+  private static final String AMOUNT = "(\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?)";
+  private static final String UNIT = "([fpnum]?s)(?![a-z])";
+  private static final String STEP = "(?:(?:time|delay)[ _]?(?:step|calibration|increment|interval|per (?:channel|bin|point|row))|^[#% ]*(?:step|dt)|(?:bin|channel) ?width|sampling interval)";
+  private static final String GAP = "[\\s:=,;\"]*";
+
+  /** "Step: 25 ps", "0.025 ns/ch" and "Time step (ns), 0.025"; the amount is group 1, 3 or 6. */
+  private static final Pattern STATED = Pattern.compile(STEP + GAP + AMOUNT + GAP + UNIT + "|" + AMOUNT + " ?" + UNIT + " ?(?:/|per )(?:ch|bin|point|row)|" + STEP + " ?(?:[(\\[/]|in )" + UNIT + "[)\\]]?" + GAP + AMOUNT);
+
+  private DelaySteps() {}
+
+  /** The step in fs that the user gives, or else the file; null if neither does. */
+  static @Nullable Double of(InputFile file) throws IOException {
+    if (file.overrides().delayStepFs() != null) {
+      return file.overrides().delayStepFs();
+    }
+    for (String line : Stream.concat(file.sheet().titles().stream(), file.sheet().footer().stream()).toList()) {
+      Matcher stated = STATED.matcher(Hints.normalized(line));
+      if (stated.find()) {
+        int amount = stated.group(1) != null ? 1 : stated.group(3) != null ? 3 : 6;
+        return Labelled.parse(DelayUnit.class, "unit", stated.group(amount == 6 ? 5 : amount + 1)).toFs(Numbers.parse(stated.group(amount)));
+      }
+    }
+    return null;
+  }
+
+  /** Delays from a file, or from 0 in steps. */
+  static RawAxis axis(InputFile file, int count, Hints hints) throws IOException {
+    RawAxis given = file.axisFiles().axis(AxisRole.DELAY);
+    Double step = of(file);
+    if (given != null && given.size() == count) {
+      hints.readText(file.axisFiles().titles());
+      return given;
+    }
+    if (step == null || given != null) {
+      throw new PumpProbeException("The table has " + count + " rows but no delays. Give the time between rows as delay_step, such as delay_step=25ps, or a delay_file of that length.");
+    }
+    if (file.overrides().delayUnit() != null) {
+      throw new PumpProbeException("delay_unit has no effect on delays that come from a step, which has its own unit. Give delay_step.");
+    }
+    Check.positive("delay_step", step);
+    hints.delayUnit = DelayUnit.FEMTOSECOND;
+    hints.stepped = true;
+    hints.remarks.add("The delays count from 0 in steps of " + Times.format(step, 6) + ".");
+    return RawAxis.of(Vectors.of(count, i -> i * step), "the steps");
+  }
+}
