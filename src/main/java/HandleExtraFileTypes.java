@@ -2,6 +2,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.PlugIn;
 import java.io.File;
+import java.util.concurrent.CancellationException;
 import pumpprobe.fiji.InstrumentFiles;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -26,7 +27,7 @@ public final class HandleExtraFileTypes extends ImagePlus implements PlugIn {
         setProperties(map.getPropertiesAsArray());
         setLut(map.getProcessor().getLut());
         setOverlay(map.getOverlay());
-      } catch (PumpProbeException e) {
+      } catch (CancellationException e) { width = -1; } catch (PumpProbeException e) {
         width = -1;
         IJ.error("Open Pump-Probe Data", e.getMessage());
       }

@@ -83,7 +83,7 @@ final class Adapter {
       texts = OptionDialog.show(options, image, texts, suggested);
       try {
         if (mayOverwrite(options, texts)) {
-          execute(options, OptionDialog.resolve(texts), image, recording, true);
+          Map<String, String> entered = OptionDialog.resolve(texts); execute(options, options.label().equals(OpenPreview.COMMAND) ? OpenPreview.confirmed(entered) : entered, image, recording, true);
           DialogMemory.keep(options, suggested, texts);
           return;
         }
@@ -108,9 +108,8 @@ final class Adapter {
     }
     GenericDialog question = new GenericDialog("Replace the file?");
     question.addMessage("This exists already, and would be replaced:\n" + existing);
-    question.setOKLabel("Replace");
-    question.showDialog();
-    return question.wasOKed();
+    // Enter gives the first answer.
+question.enableYesNoCancel("Keep it", "Replace"); question.hideCancelButton(); question.showDialog(); return !question.wasOKed() && !question.wasCanceled();
   }
 
   private static void execute(

@@ -1,5 +1,9 @@
 package pumpprobe.fiji;
 
+import java.util.concurrent.CancellationException;
+import java.awt.GraphicsEnvironment;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import ij.IJ;
@@ -39,12 +43,9 @@ public final class InstrumentFiles extends AbstractIOPlugin<ImagePlus> {
     return file.isFile() && EXTENSIONS.contains(MapWriter.extension(file.toPath()));
   }
 
-  /** The map in a file, with what was guessed in the Log. */
+  /** The map in a file. A person confirms what was guessed, and may cancel. */
   public static ImagePlus read(File file) {
-    PumpProbeCommand command =
-        (PumpProbeCommand)
-            new OptionSet(OpenData.class).create(Map.of("path", Option.format(file)), null);
-    command.run();
+    Map<String, String> options = Map.of("path", Option.format(file)); PumpProbeCommand command = OpenPreview.open((IJ.getInstance() == null || IJ.isMacro() || GraphicsEnvironment.isHeadless()) ? options : OpenPreview.confirmed(options));
     command.report().forEach(IJ::log);
     OverlayGuard.install();
     return requireNonNull(command.result());
@@ -64,8 +65,7 @@ public final class InstrumentFiles extends AbstractIOPlugin<ImagePlus> {
   public ImagePlus open(Location source) throws IOException {
     try {
       return read(((FileLocation) source).getFile());
-    } catch (PumpProbeException e) {
-      throw new IOException(e.getMessage(), e);
+    } catch (PumpProbeException | CancellationException e) { throw new IOException(Objects.requireNonNullElse(e.getMessage(), "Cancelled."), e);
     }
   }
 }

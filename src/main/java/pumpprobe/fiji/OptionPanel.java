@@ -1,5 +1,7 @@
 package pumpprobe.fiji;
 
+import java.awt.BorderLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import ij.gui.GenericDialog;
@@ -53,7 +55,7 @@ final class OptionPanel {
         options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1);
     // Paths take a whole row, so those that are not needed come last.
     options.stream()
-        .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired()))
+        .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired() && (columns < 3 || option.hasStyle("save"))))
         .forEach(option -> add(option, initial.getOrDefault(option.key(), option.fallback())));
   }
 
@@ -87,10 +89,10 @@ final class OptionPanel {
       choice.select(value);
       place(option.key(), option.label(), choice, null, false);
     } else if (option.namesFile()) {
-      TextField field = new TextField(value, 34);
-      Button browse = new Button("Browse");
+      // The longest dialogs would not fit a laptop with a row for each path.
+boolean wide = columns < 3 || option.item().isRequired(); TextField field = new TextField(value, wide ? 34 : 10); Button browse = new Button(wide ? "Browse" : "...");
       browse.addActionListener(event -> browse(option, field));
-      place(option.key(), option.label(), field, browse, true);
+      place(option.key(), option.label(), field, browse, wide);
     } else if (Set.of("images", "with", "panels", "steps", "spectra", "regions", "points")
             .contains(option.key())
         && option.item().getType() == String.class) {
@@ -123,8 +125,7 @@ final class OptionPanel {
     cell.gridwidth = wide ? 2 * columns - 1 : 1;
     cell.anchor = GridBagConstraints.WEST;
     cell.fill = wide ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
-    panel.add(field, cell);
-    if (button != null) {
+    if (button != null && !wide) { Panel both = new Panel(new BorderLayout()); both.add(field); both.add(button, BorderLayout.EAST); panel.add(both, cell); } else { panel.add(field, cell); } if (button != null && wide) {
       cell.gridx = 2 * columns;
       cell.gridwidth = 1;
       panel.add(button, cell);
@@ -168,7 +169,7 @@ final class OptionPanel {
                     ? String.valueOf(box.getState())
                     : field instanceof Choice choice
                         ? choice.getSelectedItem()
-                        : ((TextField) field).getText().strip().replaceAll("^\"|\"$", "")));
+                        : ((TextField) field).getText().strip().replaceAll("^\"([^\"]*)\"$", "$1")));
     return texts;
   }
 

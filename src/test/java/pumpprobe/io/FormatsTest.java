@@ -76,7 +76,7 @@ class FormatsTest extends FileCase {
 
   @Test
   void pickledArrayIsNotRead() {
-    assertRefused(() -> open(npz(npy("|O", false, "6, 8", Specimens.flat()))), "not read");
+    assertRefused(() -> open(npz(npy("|O", false, "6, 8", Specimens.flat()))), "never opened");
   }
 
   @Test
@@ -216,7 +216,7 @@ class FormatsTest extends FileCase {
         open("Delay (ps)," + join(" nm,", WAVELENGTHS) + " nm\n" + Specimens.delayRows(",")).map(),
         "nm");
     assertRefused(
-        () -> open("Wavelength," + join(" fs,", DELAYS_PS) + " ps" + body), "Line 1", "one unit");
+        () -> open("Wavelength," + join(" nm,", DELAYS_PS) + " ps" + body), "Line 1", "one unit");
   }
 
   @ParameterizedTest

@@ -53,7 +53,8 @@ public final class Data {
     return entries("lab-data").stream().filter(entry -> entry.has("spots")).toList();
   }
 
-  private static List<JsonObject> entries(String folder) throws IOException {
+  /** All entries of a folder's manifest. */
+public static List<JsonObject> entries(String folder) throws IOException {
     return JsonParser.parseString(Files.readString(path(folder + "/manifest.json")))
         .getAsJsonArray()
         .asList()

@@ -1,5 +1,8 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.spectra.Metadata;
+import pumpprobe.fiji.figure.Ruler;
+
 import ij.ImagePlus;
 import java.io.File;
 import java.util.ArrayList;
@@ -257,9 +260,11 @@ public final class MakeFigure extends PlaneCommand {
     SpectralMap map = MapImages.toMap(source);
     MapFigure whole =
         first
-            ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, valueTitle(map)))
+            ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, Ruler.withUnit(valueTitle(map))))
             : MapFigure.of(map);
-    Scale delays = ranges(null).delays(whole.delays());
+    if (!first && map.metadata().has(Metadata.X_TITLE)) { // Its horizontal axis holds lifetimes or frequencies.
+ return whole.within(new Ranges(null, null, null, spectralFrom, spectralTo, null, null), null, ""); }
+ Scale delays = ranges(null).delays(whole.delays());
     Double forced =
         (scale.equals("linlog") && Double.isInfinite(delays.linearUntil()))
             ? Double.valueOf(

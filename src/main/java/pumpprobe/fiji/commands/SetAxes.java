@@ -64,7 +64,7 @@ public final class SetAxes extends MapCommand {
   @Parameter(
       label = "Signal",
       description = "What the pixels measure.",
-      choices = {"auto", "dA", "dT/T", "heterodyne", "response"},
+      choices = {"auto", "dA", "dT/T", "heterodyne", "response", "counts"},
       required = false,
       persist = false)
   private String signal = AUTO;

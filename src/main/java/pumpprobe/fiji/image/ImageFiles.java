@@ -1,5 +1,7 @@
 package pumpprobe.fiji.image;
 
+import pumpprobe.io.text.Source;
+
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.io.FileInfo;
@@ -39,7 +41,7 @@ public final class ImageFiles {
     }
     Opened first =
         new Opened(
-            options.applyToStored(MapImages.toMap(openTiff(path))),
+            Source.read(path, () -> options.applyToStored(MapImages.toMap(openTiff(path)))),
             List.of("Opened " + path.getFileName() + " (TIFF)"));
     Path second = options.dispersive();
     return second == null ? first : MapReader.joined(first, open(second, new OpenOptions()));
@@ -76,7 +78,7 @@ public final class ImageFiles {
         | ArithmeticException
         | OutOfMemoryError e) {
       throw new PumpProbeException(
-          file.getName() + ": The TIFF is damaged: " + e.getMessage() + ".", e);
+          "The TIFF is damaged: " + e.getMessage() + ".", e);
     }
   }
 

@@ -1,5 +1,9 @@
 package pumpprobe.fiji.view;
 
+import pumpprobe.internal.Gaps;
+import java.util.function.IntPredicate;
+import pumpprobe.internal.Robust;
+
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -28,12 +32,15 @@ import pumpprobe.spectra.SpectralUnit;
 final class ChartDrawing implements Drawing {
   private static final int MOST_KEYS = 16;
 
+/** Channels are judged in stretches of this many, and are dark if this much rougher than most. */
+private static final int STRETCH = 9; private static final double DARK = 20;
+
   private final List<Chart.Curve> curves;
   private final Frame frame;
 
   ChartDrawing(Chart chart, Ranges ranges, String heading) {
     curves = chart.curves();
-    String along = chart.horizontalTitle();
+    String along = chart.horizontalTitle(); boolean spectral = Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title()));
     Scale own =
         extent(
             curves.stream()
@@ -45,12 +52,8 @@ final class ChartDrawing implements Drawing {
             chart.linearUntil(),
             0.01);
     Scale x =
-        along.contains("(fs)")
-            ? ranges.delays(own)
-            : Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title()))
-                ? ranges.spectral(own)
-                : own;
-    Scale y = ranges.values(values(x, chart.isLogY()));
+        along.matches("(Delay|Time) \\(fs\\).*") ? ranges.delays(own) : spectral ? ranges.spectral(own) : own;
+    Scale y = ranges.values(values(x, chart.isLogY(), spectral));
     List<Frame.Key> keys =
         curves.stream()
             .filter(curve -> !curve.name().isEmpty())
@@ -74,20 +77,10 @@ final class ChartDrawing implements Drawing {
   }
 
   /** The vertical axis holds the curves, and their bands unless those would dwarf them. */
-  private Scale values(Scale x, boolean logarithmic) {
-    DoubleFunction<DoubleStream> edges =
-        reach ->
-            curves.stream()
-                .flatMapToDouble(
-                    curve ->
-                        IntStream.range(0, curve.x().length)
-                            .filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to())
-                            .mapToDouble(
-                                i ->
-                                    curve.y()[i]
-                                        + ((reach == 0 || curve.error() == null)
-                                            ? 0
-                                            : reach * curve.error()[i])));
+  private Scale values(Scale x, boolean logarithmic, boolean spectral) {
+ List<int[]> counted = curves.stream().map(curve -> (spectral ? lit(curve) : IntStream.range(0, curve.x().length)).filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to()).toArray()).toList();
+ DoubleFunction<DoubleStream> edges = reach -> IntStream.range(0, curves.size()).boxed().flatMapToDouble(k -> { double[] y = curves.get(k).y(); double[] error = curves.get(k).error();
+   return Arrays.stream(counted.get(k)).mapToDouble(i -> y[i] + ((reach == 0 || error == null) ? 0 : reach * error[i])); });
     Scale lines = extent(edges.apply(0), logarithmic ? 0 : Double.POSITIVE_INFINITY, 0.07);
     if (logarithmic) {
       return lines;
@@ -101,7 +94,20 @@ final class ChartDrawing implements Drawing {
         Math.min(lines.valueAt(1.4), Math.max(lines.to(), bands.getMax())));
   }
 
-  /** An axis that holds some values, with a margin at either end. */
+  /** A spectrum's points, less the stretches without probe light, whose noise would dwarf the rest. */
+private static IntStream lit(Chart.Curve curve) {
+  double[] y = curve.y();
+  int[] present = Gaps.present(y);
+  if (present.length < 4 * STRETCH) { return Arrays.stream(present); }
+  double[] jumps = Vectors.of(present.length - 2, k -> Math.abs(y[present[k]] - 2 * y[present[k + 1]] + y[present[k + 2]]));
+  double[] rough = Vectors.of((jumps.length - 1) / STRETCH + 1, b -> Robust.median(Arrays.copyOfRange(jumps, b * STRETCH, Math.min(jumps.length, (b + 1) * STRETCH))));
+  // A narrow band is rough too, but no rougher than the spectrum is high.
+  double most = Math.max(DARK * Robust.median(rough), Robust.quantile(Vectors.of(present.length, k -> Math.abs(y[present[k]])), 0.75));
+  IntPredicate dark = b -> b >= 0 && b < rough.length && rough[b] > most;
+  return IntStream.range(0, present.length).filter(k -> !(dark.test(k / STRETCH - 1) || dark.test(k / STRETCH) || dark.test(k / STRETCH + 1))).map(k -> present[k]);
+}
+
+/** An axis that holds some values, with a margin at either end. */
   private static Scale extent(DoubleStream values, double linearUntil, double margin) {
     DoubleSummaryStatistics range =
         values

@@ -89,7 +89,7 @@ public record MapFigure(
     return of(
         map,
         map.slice(0).absorptive(),
-        map.metadata().valueTitle() + (map.isComplex() ? ", absorptive" : ""));
+        Ruler.withUnit(map.metadata().valueTitle() + (map.isComplex() ? ", absorptive" : "")));
   }
 
   /** The same within the user's ranges, with a heading, and with null the same colours. */
@@ -153,7 +153,7 @@ public record MapFigure(
             new Ruler(map.metadata().unit().title(), channels, 1),
             List.copyOf(legend.values()),
             new Frame.Bar(
-                new Ruler(Ruler.withUnit(valueTitle), values, 1),
+                new Ruler(valueTitle, values, 1),
                 value -> Colours.diverging(value / limit)))
         .draw(
             pen,

@@ -56,7 +56,10 @@ record Analysis(
     return new Analysis(fromFile ? null : image, on, all, panels, figure).switched(stage, true);
   }
 
-  Analysis switched(Stage stage, boolean wanted) {
+  /** Without the options that a step had before it was switched off. */
+Analysis afresh(Stage stage) { return on.contains(stage) ? this : with(stage, optionsOf(stage).keySet().stream().collect(Collectors.toMap(key -> key, key -> ""))); }
+
+Analysis switched(Stage stage, boolean wanted) {
     Set<Stage> stages =
         Stream.of(Stage.values())
             .filter(other -> other == stage ? wanted : on.contains(other))

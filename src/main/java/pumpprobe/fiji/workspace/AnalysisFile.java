@@ -140,8 +140,7 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
   private static String locate(
       File folder, String old, Map<String, String> entry, List<String> doubts) {
     List<File> found =
-        Stream.of(new File(folder, entry.getOrDefault("relative", "")), new File(old))
-            .filter(File::isFile)
+        Stream.concat(Stream.ofNullable(entry.get("relative")).map(name -> new File(folder, name)), Stream.of(new File(old))).filter(File::exists)
             .map(file -> file.toPath().normalize().toFile())
             .toList();
     Optional<File> same =

@@ -34,7 +34,7 @@ final class Documents {
   }
 
   /** Whether the analysis may be dropped, which it is once it is saved. */
-  boolean mayDrop() {
+  boolean mayDrop() { prompts.finishTyping();
     String answer =
         isUnsaved()
             ? prompts.ask(
@@ -52,12 +52,7 @@ final class Documents {
   }
 
   void open(File file) {
-    if (!AnalysisFile.isOne(file)) {
-      if (mayDrop()) {
-        start(Analysis.of(file.toPath()), null);
-      }
-      return;
-    }
+    if (!mayDrop()) { return; } if (!AnalysisFile.isOne(file)) { start(Analysis.of(file.toPath()), null); return; }
     Job.start(
         pipeline.runner,
         progress -> AnalysisFile.read(file.toPath()),
@@ -71,7 +66,7 @@ final class Documents {
                           "Open all the same",
                           "Cancel")
                       .startsWith("Open");
-          if (wanted && mayDrop()) {
+          if (wanted) {
             start(read.analysis(), file);
             saved = read.doubts().isEmpty() ? read.analysis() : Analysis.NONE;
             status.accept("Opened " + file);
@@ -80,14 +75,25 @@ final class Documents {
         prompts::tell);
   }
 
-  void start(Analysis analysis, @Nullable File from) {
+  /** Puts other data under the steps. A crop, a mask or a dragged time zero may not suit them. */
+void exchange(String path) {
+  Analysis old = pipeline.analysis();
+  Outcome opened = pipeline.outcome(Stage.OPEN);
+  if (path.isEmpty()) { return; }
+  if (AnalysisFile.isOne(new File(path)) || !old.isWork()) { open(new File(path)); return; }
+  if (opened != null && opened.failure != null) { pipeline.change(old.with(Stage.OPEN, Map.of("path", path))); return; }
+  String answer = prompts.ask("Keep the settings?", "Shall all settings apply to " + new File(path).getName() + " too? That includes any crop, mask, time zero and unit that you set.", "Keep them", "Start afresh", "Cancel");
+  if (!answer.equals("Cancel") && mayDrop()) { start(answer.equals("Keep them") ? old.with(Stage.OPEN, Map.of("path", path)) : Analysis.of(new File(path).toPath()), null); }
+}
+
+void start(Analysis analysis, @Nullable File from) {
     place = from;
     saved = Analysis.NONE;
     pipeline.replace(analysis);
   }
 
   /** Tells whether the analysis was saved. */
-  boolean save() {
+  boolean save() { prompts.finishTyping();
     Optional<File> chosen =
         prompts.chooseToSave(
             "Save the analysis",

@@ -157,7 +157,6 @@ record Drag(Frame.Box box, Point from, Point to) {
         "",
         "irf_shape",
         "",
-        "per_channel",
-        "");
+        "per_channel", "", "find_width", "true");
   }
 }

@@ -126,11 +126,7 @@ final class MapTab {
       return;
     }
     if (!results.isEmpty() && (shown.isEmpty() || !results.get(0).equals(shown.get(0)))) {
-      cursor = null;
-      pinned = false;
-      zoom = Ranges.NONE;
-    }
-    shown = results;
+      cursor = null; pinned = false; zoom = Ranges.NONE; shown = results; view.setSelectedIndex(0); } shown = results;
     Outcome prepared = pipeline.prepared();
     List<String> planes =
         prepared == null ? List.of() : planeNames(requireNonNull(prepared.main().map()));
@@ -314,9 +310,9 @@ final class MapTab {
     } else if (!done.hasArea()) {
       return;
     } else if (used == Tool.CROP) {
-      pipeline.change(analysis.with(Stage.CROP, done.crop()));
+      pipeline.change(analysis.afresh(Stage.CROP).with(Stage.CROP, done.crop()));
     } else if (used == Tool.MASK) {
-      String before = analysis.optionsOf(Stage.MASK).get("regions");
+      String before = analysis.afresh(Stage.MASK).optionsOf(Stage.MASK).get("regions");
       pipeline.change(
           analysis.with(
               Stage.MASK,

@@ -1,5 +1,8 @@
 package pumpprobe.fiji.workspace;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 import java.io.File;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -39,7 +42,7 @@ final class Pipeline {
   private Analysis analysis = Analysis.NONE;
   private @Nullable Running running;
   private boolean paused;
-  private boolean asking;
+  private boolean asking; private String notice = ""; private final Deque<Runnable> waiting = new ArrayDeque<>();
 
   /**
    * @param mayReplace asks the user about a file that a step would overwrite
@@ -110,17 +113,29 @@ final class Pipeline {
   void replace(Analysis other) {
     stop();
     outcomes.clear();
-    written.clear();
+    written.clear(); waiting.clear();
     change(other);
   }
 
   /** Redoes what a change touches, and whatever read a file that has changed since. */
   void change(Analysis other) {
     analysis = other;
-    paused = false;
-    outcomes.values().removeIf(outcome -> outcome.files.stream().anyMatch(SourceFile::hasChanged));
-    advance();
-  }
+    paused = false; notice = ""; dropChanged(); advance(); }
+
+/** Redoes whatever read a file that has changed since. */
+void recheck() { if (dropChanged()) { advance(); } }
+
+private boolean dropChanged() {
+  List<SourceFile> changed = outcomes.values().stream().flatMap(outcome -> outcome.files.stream()).filter(SourceFile::hasChanged).toList();
+  changed.forEach(file -> { outcomes.remove(file.stage()); notice = file.file().getName() + " had changed, and is read again. "; });
+  return !changed.isEmpty();
+}
+
+/** What the user did not ask for, and should know. */
+String notice() { return notice; }
+
+/** Does something as soon as the results are those of the present settings and files. */
+void whenSettled(Runnable action) { waiting.add(action); dropChanged(); advance(); }
 
   /** Like {@link #change}, and tries the failed steps again. */
   void retry(Analysis other) {
@@ -165,11 +180,10 @@ final class Pipeline {
           .findFirst()
           .ifPresent(this::start);
     }
-    listeners.forEach(Runnable::run);
+    listeners.forEach(Runnable::run); while (running == null && !asking && !waiting.isEmpty()) { waiting.remove().run(); }
   }
 
-  private void start(Stage stage) {
-    Analysis asked = analysis;
+  private void start(Stage stage) { keepFiles(stage); Analysis asked = analysis;
     Outcome source = input(stage);
     Consumer<Outcome> done =
         outcome -> {
@@ -178,10 +192,7 @@ final class Pipeline {
           advance();
         };
     Consumer<String> failed = cause -> done.accept(Outcome.failed(asked, stage, source, cause));
-    File kept = refused(stage);
-    if (kept != null) {
-      failed.accept("'" + kept + "' exists, and was not replaced. Give another name.");
-    } else {
+    
       running =
           new Running(
               stage,
@@ -190,13 +201,10 @@ final class Pipeline {
               Job.start(
                   runner,
                   progress -> Outcome.run(runner, asked, stage, source, progress),
-                  done,
-                  failed));
-    }
-  }
+                  done, failed)); }
 
-  /** The first file that a step would write and that the user wants to keep. */
-  private @Nullable File refused(Stage stage) {
+  /** Takes from a step the files that it would write and that the user wants to keep. */
+private void keepFiles(Stage stage) {
     asking = true;
     try {
       for (Option option : runner.options(stage.command).own()) {
@@ -204,13 +212,10 @@ final class Pipeline {
         if (path != null && option.hasStyle("save")) {
           File file = new File(path).getAbsoluteFile();
           if (file.exists() && !written.contains(file) && !mayReplace.test(file)) {
-            return file;
-          }
-          written.add(file);
+            analysis = analysis.with(stage, Map.of(option.key(), "")); } else { written.add(file); }
         }
       }
-      return null;
-    } finally {
+      } finally {
       asking = false;
     }
   }

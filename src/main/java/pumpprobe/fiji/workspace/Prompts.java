@@ -1,5 +1,8 @@
 package pumpprobe.fiji.workspace;
 
+import javax.swing.JFrame;
+import javax.swing.JTextField;
+
 import ij.io.OpenDialog;
 import java.awt.Component;
 import java.awt.Dimension;
@@ -13,7 +16,7 @@ import javax.swing.JTextArea;
 import javax.swing.filechooser.FileNameExtensionFilter;
 
 /** The workspace's questions. */
-record Prompts(Component owner) {
+record Prompts(JFrame owner) {
   private static Component wrapped(String message) {
     JTextArea text = Widgets.text("message");
     text.setText(message);
@@ -23,7 +26,10 @@ record Prompts(Component owner) {
     return text;
   }
 
-  void tell(String message) {
+  /** Makes the text that is being typed count, as Enter would. */
+void finishTyping() { if (owner.getMostRecentFocusOwner() instanceof JTextField field) { field.postActionEvent(); } }
+
+void tell(String message) {
     JOptionPane.showMessageDialog(
         owner, wrapped(message), "Pump-Probe Workspace", JOptionPane.WARNING_MESSAGE);
   }

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.workspace;
 
+import java.util.Objects;
+
 import ij.plugin.frame.Recorder;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,11 +19,12 @@ final class Recording {
   Recording(Pipeline pipeline) {
     this.pipeline = pipeline;
     macro = new MacroText(pipeline.runner);
-    pipeline.onChange(
-        () ->
-            record(
-                text -> pipeline.results().stream().map(text::of).collect(Collectors.joining())));
-  }
+    pipeline.onChange(this::recordResults); }
+
+private void recordResults() { record(text -> pipeline.results().stream().map(text::of).collect(Collectors.joining())); }
+
+/** Notices a recorder that has just been opened. */
+void catchUp() { if (!Objects.equals(recorder, Recorder.getInstance())) { recordResults(); } }
 
   void record(Function<MacroText, String> lines) {
     Recorder open = Recorder.getInstance();

@@ -1,5 +1,8 @@
 package pumpprobe.fiji.workspace;
 
+import java.util.stream.Collectors;
+import java.io.InputStream;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,7 +33,7 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
             option ->
                 Stream.ofNullable(options.get(option.key()))
                     .map(File::new)
-                    .filter(File::isFile)
+                    .filter(File::exists)
                     .map(
                         file ->
                             new SourceFile(stage, option.key(), file, stampOf(file), digest(file))))
@@ -38,21 +41,20 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
   }
 
   private static String stampOf(File file) {
-    return file.length() + " " + file.lastModified();
-  }
+    return parts(file).map(part -> part.length() + " " + part.lastModified()).collect(Collectors.joining(" ")); }
+
+/** A file itself, or the files of a folder. */
+private static Stream<File> parts(File file) { File[] inside = file.listFiles(part -> part.isFile() && !part.isHidden()); return inside == null ? Stream.of(file) : Stream.of(inside).sorted(); }
 
   /** A file that has gone is no reason to drop what was read from it. */
   boolean hasChanged() {
-    return file.isFile() && !stamp.equals(stampOf(file));
+    return file.exists() && !stamp.equals(stampOf(file));
   }
 
   static String digest(File file) {
-    try (DigestInputStream in =
-        new DigestInputStream(
-            Files.newInputStream(file.toPath()), MessageDigest.getInstance("SHA-256"))) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (IOException e) {
+    try { MessageDigest digest = MessageDigest.getInstance("SHA-256");
+ for (File part : parts(file).toList()) { try (InputStream in = new DigestInputStream(Files.newInputStream(part.toPath()), digest)) { in.transferTo(OutputStream.nullOutputStream()); } }
+ return HexFormat.of().formatHex(digest.digest()); } catch (IOException e) {
       throw new PumpProbeException("Cannot read " + file + ": " + Source.reason(e), e);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

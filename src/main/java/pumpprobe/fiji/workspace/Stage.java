@@ -9,12 +9,12 @@ import pumpprobe.spectra.SpectralMap;
 
 /** The steps of an analysis, in their order. */
 enum Stage {
-  OPEN("Open", "OpenData", "path", "Guessed.*"),
+  OPEN("Open", "OpenData", "path delay_unit spectral_unit", "Guessed.*|The (map is|axes are).*"),
   AVERAGE("Average scans", "AverageScans", "reject", ".*"),
   CROP("Crop and bin", "CropAndBin", "delay_from delay_to spectral_from spectral_to", ".*"),
   MASK("Mask", "MaskSelection", "regions", ".*"),
   TIME_ZERO("Time zero", "FindTimeZero", "fwhm", "The IRF.*"),
-  BACKGROUND("Background", "SubtractBackground", "before", "Subtracted.*"),
+  BACKGROUND("Background", "SubtractBackground", "before", ".*"),
   DECONVOLVE("Deconvolve", "Deconvolve", "fwhm", "(The response|Parts of|No part).*"),
   GLOBAL_FIT(
       "Global fit", "FitDecays", "components scheme", "(Lifetime|Step|Frequency|Damping) \\d.*"),

@@ -76,8 +76,7 @@ public final class Workspace {
     JButton open =
         Widgets.button(
             "Open…", "Opens a data file or a saved analysis (Ctrl+O)", documents::choose);
-    ticks =
-        new Timer(TICK_MILLISECONDS, event -> progress.setValue((int) (100 * pipeline.fraction())));
+    ticks = new Timer(TICK_MILLISECONDS, event -> { progress.setValue((int) (100 * pipeline.fraction())); exports.recording.catchUp(); });
     progress.setPreferredSize(new Dimension(90, 14));
     JPanel bar = new JPanel(new BorderLayout(6, 0));
     bar.add(Widgets.row(open, run, cancel, saveFigure, saveAnalysis, progress), BorderLayout.WEST);
@@ -91,7 +90,7 @@ public final class Workspace {
     window.add(
         Widgets.column(
             Stream.of(Stage.values())
-                .map(stage -> new StepCard(stage, pipeline, prompts).panel)
+                .map(stage -> new StepCard(stage, pipeline, prompts, documents::exchange).panel)
                 .toList(),
             StepCard.WIDTH),
         BorderLayout.WEST);
@@ -106,9 +105,9 @@ public final class Workspace {
         new WindowAdapter() {
           @Override
           public void windowClosing(WindowEvent event) {
-            close();
-          }
-        });
+            close(); }
+
+@Override public void windowActivated(WindowEvent event) { pipeline.recheck(); } });
     pipeline.onChange(this::refresh);
     refresh();
   }
@@ -141,7 +140,7 @@ public final class Workspace {
         screen.y + screen.height - window.getHeight());
     WindowManager.addWindow(window);
     Executer.addCommandListener(quitGuard);
-    window.setVisible(true);
+    ticks.start(); window.setVisible(true);
   }
 
   private void bind(int key, int modifiers, JButton button) {
@@ -149,9 +148,7 @@ public final class Workspace {
         .getRootPane()
         .registerKeyboardAction(
             event -> {
-              // Text that is being typed counts once the caret has left.
-              button.requestFocusInWindow();
-              EventQueue.invokeLater(button::doClick);
+              prompts.finishTyping(); button.doClick();
             },
             KeyStroke.getKeyStroke(key, modifiers),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
@@ -175,30 +172,24 @@ public final class Workspace {
     run.setText(cancelled ? "Go on" : run.getName());
     run.setEnabled(!busy && !pipeline.analysis().on().isEmpty());
     cancel.setEnabled(busy);
-    saveFigure.setEnabled(!busy && !Panels.of(pipeline).chosen().isEmpty());
+    saveFigure.setEnabled(!Panels.of(pipeline).chosen().isEmpty());
     saveAnalysis.setEnabled(!pipeline.analysis().on().isEmpty());
     progress.setValue(0);
-    if (busy) {
-      ticks.start();
-    } else {
-      ticks.stop();
-    }
+    
     List<Outcome> ended =
         Stream.of(Stage.values())
             .flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage)))
             .toList();
     String failed = titles(ended, outcome -> outcome.passedOn() == null);
     String warned = titles(ended, outcome -> outcome.isSkipped() || !outcome.warnings().isEmpty());
-    say(
-        busy
-            ? "Working…"
+    say(pipeline.notice() + (busy ? "Working…"
             : cancelled
                 ? "Cancelled."
                 : !failed.isEmpty()
                     ? "Failed: " + failed
                     : !warned.isEmpty()
                         ? "Read the warnings of: " + warned
-                        : ended.size() > 1 ? "Done, without a warning." : " ");
+                        : ended.size() > 1 ? "Done, without a warning." : " "));
     if (!busy && !cancelled && !(failed + warned).isEmpty()) {
       status.setForeground(failed.isEmpty() ? Widgets.WARNED : Widgets.FAILED);
     }
@@ -236,7 +227,7 @@ public final class Workspace {
     pipeline.replace(Analysis.NONE);
     Executer.removeCommandListener(quitGuard);
     WindowManager.removeWindow(window);
-    window.dispose();
+    ticks.stop(); window.dispose();
     return true;
   }
 

@@ -1,5 +1,7 @@
 package pumpprobe.io.array;
 
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -125,7 +127,9 @@ public final class Hdf5Files {
       if (dataset.getName().equals(group.getOrDefault("signal", group.getOrDefault("channel_names", "")).lines().findFirst().orElse(""))) {
         attributes.put(MAIN, "yes");
       }
-      // MATLAB writes its dimensions in reverse.
+      // In WrightTools, the colour that the monochromator follows is the probe's.
+ if (group.getOrDefault("axes", "").lines().anyMatch(axis -> axis.matches(Pattern.quote(dataset.getName()) + "(__e__|=)wm.*"))) { attributes.put("description", "probe"); }
+ // MATLAB writes its dimensions in reverse.
       int[] stored = dataset.getDimensions();
       long[] shape = IntStream.range(0, stored.length).mapToLong(d -> Integer.toUnsignedLong(stored[matlab.isEmpty() ? d : stored.length - 1 - d])).toArray();
       Map<Integer, String> attached = attached(dataset, folder, group);
@@ -174,7 +178,7 @@ public final class Hdf5Files {
       List<String> axes = group.getOrDefault("axes", "").lines().toList();
       for (int k = 0; k < axes.size(); k++) {
         // WrightTools writes "w1=wm {eV}" with the sign spelled out, and its arrays show their dimension.
-        String name = axes.get(k).replaceFirst(" ?\\{.*", "").replaceFirst(".*(__e__|=)", "");
+        String name = axes.get(k).replaceFirst("( ?\\{|__e__|=).*", "");
         if (dataset.getParent().getChildren().get(name) instanceof Dataset axis && !axis.isLink()) {
           int[] shape = axis.getDimensions();
           attached.put(shape.length == 1 ? k : IntStream.range(0, shape.length).filter(d -> shape[d] > 1).findFirst().orElse(-1), folder + name);

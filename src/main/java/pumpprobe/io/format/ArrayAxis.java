@@ -85,12 +85,9 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
     String[] own = array.path().split("/", -1);
     String[] theirs = signal.path().split("/", -1);
     int shared = (int) IntStream.range(0, Math.min(own.length, theirs.length) - 1).takeWhile(k -> own[k].equals(theirs[k])).count();
-    return (attached ? 400 : 0)
-        + (NOT_AN_AXIS.matcher(title()).find() ? 0 : role == null ? 50 : 200)
-        + 8 * Math.min(5, shared)
-        + (array.name().matches("(?i).*(probe|detect|^wm$).*") ? 4 : 0)
-        + (own.length == shared + 1 ? 2 : 0)
-        + (partner < 0 ? 1 : 0);
+    int named = NOT_AN_AXIS.matcher(title()).find() ? 0 : role == null ? 1 : 2;
+// Each criterion outweighs all that follow it.
+return (!attached && named == 0) ? -1 : (attached ? 1000 : 0) + 250 * named + 16 * Math.min(5, shared) + (title().matches("(?is).*(probe|detect|^wm$).*") ? 8 : 0) + (own.length == shared + 1 ? 4 : 0) + (partner < 0 ? 2 : array.shape()[along] > signal.shape()[partner] ? 1 : 0);
   }
 
   /** Its values, at an index of the dimension on which it hangs too. */

@@ -114,7 +114,7 @@ final class ArraySearch {
       return ArrayAxis.of(signal, named(role.label() + "_array", given));
     }
     List<ArrayAxis> kept = new ArrayList<>();
-    for (ArrayAxis axis : ArrayAxis.of(signal, vectors).stream().filter(each -> each.merit(role, signal) >= 50).sorted(Comparator.comparingInt(each -> -each.merit(role, signal))).limit(MOST_LISTED).toList()) {
+    for (ArrayAxis axis : ArrayAxis.of(signal, vectors).stream().filter(each -> each.merit(role, signal) >= 0).sorted(Comparator.comparingInt(each -> -each.merit(role, signal))).limit(MOST_LISTED).toList()) {
       // A named vector is the axis even if it is out of order, which is then an error of its own.
       String key = axis.array().path() + " " + axis.along();
       boolean trusted = axis.partner() < 0 && (axis.attached() || axis.role() != null);

@@ -121,7 +121,7 @@ final class Guesses {
     double fine = steps.length == 0 ? 1 : steps[steps.length / 10];
     double span = values[values.length - 1] - values[0];
     // A digitizer counts evenly from its trigger, and a delay line starts before the pump.
-    boolean counted = values[0] == 0 && steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0];
+    boolean even = steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0]; boolean counted = even && values[0] == 0;
     String runs = "the delays run from " + range(axis) + " in steps from " + Format.rounded(fine, 3);
     if (fine < 2e-4) {
       return fine >= 2e-7 ? new Guess<>(DelayUnit.NANOSECOND, DelayUnit.SECOND, runs) : new Guess<>(DelayUnit.SECOND);
@@ -132,7 +132,7 @@ final class Guesses {
     if (fine >= 2) {
       return new Guess<>(DelayUnit.FEMTOSECOND, (fine > 500 || span > 1.5e7 || (counted && steps.length >= 999)) ? DelayUnit.PICOSECOND : null, runs);
     }
-    return new Guess<>(DelayUnit.PICOSECOND, (span > 15_000 || (counted && fine >= 0.1)) ? DelayUnit.NANOSECOND : (fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null, runs);
+    return new Guess<>(DelayUnit.PICOSECOND, (span > 15_000 || (counted && fine >= 0.1)) ? DelayUnit.NANOSECOND : (even && values[0] < 0 && fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null, runs);
   }
 
   /** Emission is large and positive. No number tells ΔA from ΔT/T, so only words raise that doubt. */

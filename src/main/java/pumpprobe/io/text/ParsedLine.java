@@ -108,7 +108,7 @@ public static ParsedLine parse(String text, int line, Dialect dialect) {
 
   /** Whether all text comes before the first number, as in a header with a corner cell. */
   boolean hasOnlyLeadingText() {
-    return IntStream.range(0, words.size()).allMatch(i -> values[i] == Numbers.TEXT)
+    int margin = (int) Arrays.stream(values).takeWhile(value -> value == Numbers.EMPTY).count(); return IntStream.range(margin, margin + words.size()).allMatch(i -> values[i] == Numbers.TEXT)
         && numbers() > 0;
   }
 

@@ -191,7 +191,7 @@ public int margin() { return numericRows().stream().mapToInt(row -> (int) Arrays
             ? List.of()
             : dialect.split(titles.get(titles.size() - 1));
     List<String> labels =
-        cells.stream().filter(cell -> cell.chars().anyMatch(Character::isDigit)).toList();
+        cells.stream().filter(cell -> Numbers.parse(cell) == Numbers.TEXT && cell.chars().anyMatch(Character::isDigit)).toList();
     if (width > 3 && labels.size() >= width - 1 && block.get(0).isNumeric()) {
       throw new PumpProbeException(
           "Line "

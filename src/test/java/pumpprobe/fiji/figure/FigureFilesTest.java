@@ -1,5 +1,11 @@
 package pumpprobe.fiji.figure;
 
+import pumpprobe.spectra.Axis;
+import pumpprobe.fiji.view.Chart;
+import java.util.Random;
+import pumpprobe.testing.Scene;
+import pumpprobe.internal.Vectors;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -159,4 +165,14 @@ class FigureFilesTest {
           luminance(Colours.diverging(-k / 20.0)) > luminance(Colours.diverging(-(k + 1) / 20.0)));
     }
   }
+
+
+@Test void channelsWithoutLightDoNotSetASpectrumsAxis() throws Exception {
+  Random random = new Random(1);
+  double[] x = Axis.linear(300, 700, 401).toArray();
+  Chart chart = new Chart("", "Wavelength (nm)", "ΔA").line("", x, Vectors.of(401, i -> 0.05 * Scene.band(x[i], 550, 40) + (i < 40 ? 30 : 1e-4) * random.nextGaussian()), null);
+  new Page(chart.drawing(Ranges.NONE, ""), 1000, 700, 30).save(folder.resolve("s.svg"));
+  assertTrue(texts(svg(folder.resolve("s.svg"))).contains("0.04"));
+  assertEquals(List.of("1: Wavelength (nm)", "1: ΔA"), chart.table().names());
+}
 }
