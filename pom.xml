@@ -12,7 +12,7 @@
 
   <groupId>pumpprobe</groupId>
   <artifactId>Pump_Probe</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
 
   <name>Pump-Probe for Fiji</name>
   <description>Deconvolution and exciton state tomography of pump-probe spectra in ImageJ and Fiji.</description>
@@ -74,6 +74,9 @@
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
     <!-- Fiji ships this EJML; the parent manages only ejml-all. -->
     <ejml.version>0.41</ejml.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
+    <!-- To publish an update, name the folder that holds the site as it is now. -->
+    <pumpprobe.site>${project.build.directory}/update-site</pumpprobe.site>
     <jmh.version>1.37</jmh.version>
     <!-- The folder with reference/ and lab-data/. Tests that need it skip where it is absent. -->
     <pumpprobe.data>${project.basedir}/../shared</pumpprobe.data>
@@ -146,7 +149,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
@@ -375,12 +378,70 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>update-site</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath />
+                <argument>pumpprobe.fiji.UpdateSite</argument>
+                <argument>${project.build.directory}/pump-probe-fiji</argument>
+                <argument>${pumpprobe.site}</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
         <executions>
+          <!-- As a jar of its own, Aalto would become the XML parser of everything in Fiji. -->
+          <execution>
+            <id>xlsx-reader</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/xlsx-reader.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.dhatim:*</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
+                </includes>
+                <excludes>
+                  <exclude>pumpprobe:*</exclude>
+                </excludes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>pumpprobe.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>pumpprobe.shaded.stax2</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -433,6 +494,7 @@
               <attach>false</attach>
               <descriptors>
                 <descriptor>config/imagej-zip.xml</descriptor>
+                <descriptor>config/fiji-files.xml</descriptor>
               </descriptors>
             </configuration>
           </execution>
@@ -574,22 +636,6 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>libraries-into-fiji</id>
-                <phase>verify</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${fiji}/jars</outputDirectory>
-                  <includeArtifactIds>openpdf</includeArtifactIds>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-resources-plugin</artifactId>
             <executions>
               <execution>
@@ -599,14 +645,21 @@
                   <goal>copy-resources</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${fiji}/plugins</outputDirectory>
+                  <outputDirectory>${fiji}</outputDirectory>
                   <overwrite>true</overwrite>
                   <resources>
                     <resource>
                       <directory>${project.build.directory}</directory>
+                      <targetPath>plugins</targetPath>
                       <includes>
                         <include>Pump_Probe.jar</include>
                       </includes>
+                    </resource>
+                    <resource>
+                      <directory>${project.build.directory}/pump-probe-fiji</directory>
+                      <excludes>
+                        <exclude>plugins/**</exclude>
+                      </excludes>
                     </resource>
                   </resources>
                 </configuration>

@@ -22,6 +22,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE.txt</include>
+        <include>licenses/**</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>macros/**</include>

@@ -19,7 +19,7 @@ public final class HandleExtraFileTypes extends ImagePlus implements PlugIn {
   @Override
   public void run(String path) {
     File file = new File(path);
-    if (path.matches("(?is).*\\.(ufs|ascii|sia)") && file.isFile()) {
+    if (path.matches("(?is).*\\.(ufs|ascii|sia|wt5)") && file.isFile()) {
       try {
         ImagePlus map = InstrumentFiles.read(file);
         setImage(map);
@@ -27,7 +27,9 @@ public final class HandleExtraFileTypes extends ImagePlus implements PlugIn {
         setProperties(map.getPropertiesAsArray());
         setLut(map.getProcessor().getLut());
         setOverlay(map.getOverlay());
-      } catch (CancellationException e) { width = -1; } catch (PumpProbeException e) {
+      } catch (CancellationException e) {
+        width = -1;
+      } catch (PumpProbeException e) {
         width = -1;
         IJ.error("Open Pump-Probe Data", e.getMessage());
       }

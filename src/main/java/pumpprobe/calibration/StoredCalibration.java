@@ -1,8 +1,7 @@
 package pumpprobe.calibration;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,9 +57,16 @@ public final class StoredCalibration {
   }
 
   /** The metadata with the IRF of other metadata, its error and its shape. */
-public static Metadata withWidthOf(Metadata metadata, Metadata other) { Metadata all = metadata; for (String fact : List.of(Metadata.IRF_FWHM, WIDTH_ERROR, WINGS, TAIL_SHARE, TAIL, UNRESOLVED)) { all = all.withFact(fact, other.facts().get(fact)); } return all; }
+  public static Metadata withWidthOf(Metadata metadata, Metadata other) {
+    Metadata all = metadata;
+    for (String fact :
+        List.of(Metadata.IRF_FWHM, WIDTH_ERROR, WINGS, TAIL_SHARE, TAIL, UNRESOLVED)) {
+      all = all.withFact(fact, other.facts().get(fact));
+    }
+    return all;
+  }
 
-static Metadata store(SpectralMap map, double[] errorsFs, IrfWidth width, String terms) {
+  static Metadata store(SpectralMap map, double[] errorsFs, IrfWidth width, String terms) {
     Metadata metadata =
         withoutTimeZero(map.metadata())
             .withFact(ZERO_ERRORS, text(map, errorsFs))

@@ -83,7 +83,15 @@ final class Adapter {
       texts = OptionDialog.show(options, image, texts, suggested);
       try {
         if (mayOverwrite(options, texts)) {
-          Map<String, String> entered = OptionDialog.resolve(texts); execute(options, options.label().equals(OpenPreview.COMMAND) ? OpenPreview.confirmed(entered) : entered, image, recording, true);
+          Map<String, String> entered = OptionDialog.resolve(texts);
+          execute(
+              options,
+              options.label().equals(OpenPreview.COMMAND)
+                  ? OpenPreview.confirmed(entered)
+                  : entered,
+              image,
+              recording,
+              true);
           DialogMemory.keep(options, suggested, texts);
           return;
         }
@@ -109,7 +117,10 @@ final class Adapter {
     GenericDialog question = new GenericDialog("Replace the file?");
     question.addMessage("This exists already, and would be replaced:\n" + existing);
     // Enter gives the first answer.
-question.enableYesNoCancel("Keep it", "Replace"); question.hideCancelButton(); question.showDialog(); return !question.wasOKed() && !question.wasCanceled();
+    question.enableYesNoCancel("Keep it", "Replace");
+    question.hideCancelButton();
+    question.showDialog();
+    return !question.wasOKed() && !question.wasCanceled();
   }
 
   private static void execute(

@@ -1,28 +1,29 @@
 package pumpprobe.fiji;
 
-import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
-import pumpprobe.fiji.options.DialogWords;
-import java.awt.Dimension;
+import static java.util.Objects.requireNonNull;
+
 import ij.gui.GenericDialog;
+import java.awt.Dimension;
+import java.awt.Panel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.Icon;
 import javax.swing.ImageIcon;
 import javax.swing.JLabel;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import pumpprobe.fiji.view.MapFigure;
-import pumpprobe.fiji.image.MapImages;
-import pumpprobe.spectra.Metadata;
+import javax.swing.SwingConstants;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.commands.OpenData;
+import pumpprobe.fiji.commands.PumpProbeCommand;
+import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.options.DialogWords;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.fiji.options.OptionText;
-import java.awt.Panel;
-import pumpprobe.fiji.commands.PumpProbeCommand;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import javax.swing.SwingConstants;
-import static java.util.Objects.requireNonNull;
+import pumpprobe.fiji.view.MapFigure;
+import pumpprobe.spectra.Metadata;
 
 /** Shows a file's map with the axes that were guessed, for the user to confirm or to correct. */
 final class OpenPreview {
@@ -47,12 +48,20 @@ final class OpenPreview {
   static Map<String, String> confirmed(Map<String, String> texts) {
     PumpProbeCommand opened = open(texts);
     Map<String, String> guesses =
-        OptionText.parse(opened.report().stream().filter(line -> line.startsWith(GUESSED)).map(line -> line.substring(GUESSED.length(), line.indexOf(". Give"))).findFirst().orElse(""));
+        OptionText.parse(
+            opened.report().stream()
+                .filter(line -> line.startsWith(GUESSED))
+                .map(line -> line.substring(GUESSED.length(), line.indexOf(". Give")))
+                .findFirst()
+                .orElse(""));
     return guesses.isEmpty() ? texts : new OpenPreview().ask(texts, guesses, opened);
   }
 
-  private Map<String, String> ask(Map<String, String> texts, Map<String, String> guesses, PumpProbeCommand opened) {
-    GenericDialog dialog = new GenericDialog("Are these the axes of " + requireNonNull(opened.result()).getTitle() + "?");
+  private Map<String, String> ask(
+      Map<String, String> texts, Map<String, String> guesses, PumpProbeCommand opened) {
+    GenericDialog dialog =
+        new GenericDialog(
+            "Are these the axes of " + requireNonNull(opened.result()).getTitle() + "?");
     picture.putClientProperty("html.disable", true);
     picture.setPreferredSize(SIZE);
     picture.setIcon(drawn(opened));
@@ -60,18 +69,26 @@ final class OpenPreview {
     frame.add(picture);
     dialog.addPanel(frame);
     dialog.addMessage(
-        Stream.concat(Stream.of("The file does not say these, so they are guessed."), opened.report().stream().filter(line -> line.startsWith(Metadata.WARNING)).limit(3).map(line -> line.replaceFirst(" It is taken as .*", "")))
+        Stream.concat(
+                Stream.of("The file does not say these, so they are guessed."),
+                opened.report().stream()
+                    .filter(line -> line.startsWith(Metadata.WARNING))
+                    .limit(3)
+                    .map(line -> line.replaceFirst(" It is taken as .*", "")))
             .map(line -> DialogWords.of(line, options).replaceAll("(.{70,95}) ", "$1\n"))
             .collect(Collectors.joining("\n")));
     OptionPanel fields = new OptionPanel(dialog, 2);
-    options.own().stream().filter(option -> guesses.containsKey(option.key())).forEach(option -> fields.add(option, requireNonNull(guesses.get(option.key()))));
+    options.own().stream()
+        .filter(option -> guesses.containsKey(option.key()))
+        .forEach(option -> fields.add(option, requireNonNull(guesses.get(option.key()))));
     dialog.addPanel(fields.panel);
     Supplier<Map<String, String>> chosen =
         () -> {
           Map<String, String> all = new LinkedHashMap<>(texts);
           all.putAll(fields.read());
           // The file's µm are converted only as long as the unit is left to it.
-          if (opened.report().stream().anyMatch(line -> line.startsWith("The spectral values are multiplied"))) {
+          if (opened.report().stream()
+              .anyMatch(line -> line.startsWith("The spectral values are multiplied"))) {
             all.remove("spectral_unit", guesses.get("spectral_unit"));
           }
           return all;
@@ -79,7 +96,11 @@ final class OpenPreview {
     fields.onChange(
         () -> {
           Map<String, String> now = chosen.get();
-          runs.start(() -> {}, progress -> drawn(open(now)), icon -> show(icon, ""), cause -> show(null, DialogWords.of(cause, options)));
+          runs.start(
+              () -> {},
+              progress -> drawn(open(now)),
+              icon -> show(icon, ""),
+              cause -> show(null, DialogWords.of(cause, options)));
         });
     dialog.setOKLabel("Open");
     dialog.showDialog();
@@ -96,6 +117,8 @@ final class OpenPreview {
   }
 
   private static Icon drawn(PumpProbeCommand opened) {
-    return new ImageIcon(MapFigure.of(MapImages.toMap(requireNonNull(opened.result()))).picture(SIZE.width, SIZE.height, 13));
+    return new ImageIcon(
+        MapFigure.of(MapImages.toMap(requireNonNull(opened.result())))
+            .picture(SIZE.width, SIZE.height, 13));
   }
 }

@@ -1,10 +1,9 @@
 package pumpprobe.fiji;
 
-import java.awt.BorderLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import ij.gui.GenericDialog;
+import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
@@ -55,7 +54,12 @@ final class OptionPanel {
         options.size() > MOST_IN_TWO_COLUMNS ? 3 : options.size() > MOST_IN_ONE_COLUMN ? 2 : 1);
     // Paths take a whole row, so those that are not needed come last.
     options.stream()
-        .sorted(Comparator.comparing(option -> option.isPath() && !option.item().isRequired() && (columns < 3 || option.hasStyle("save"))))
+        .sorted(
+            Comparator.comparing(
+                option ->
+                    option.isPath()
+                        && !option.item().isRequired()
+                        && (columns < 3 || option.hasStyle("save"))))
         .forEach(option -> add(option, initial.getOrDefault(option.key(), option.fallback())));
   }
 
@@ -90,7 +94,9 @@ final class OptionPanel {
       place(option.key(), option.label(), choice, null, false);
     } else if (option.namesFile()) {
       // The longest dialogs would not fit a laptop with a row for each path.
-boolean wide = columns < 3 || option.item().isRequired(); TextField field = new TextField(value, wide ? 34 : 10); Button browse = new Button(wide ? "Browse" : "...");
+      boolean wide = columns < 3 || option.item().isRequired();
+      TextField field = new TextField(value, wide ? 34 : 10);
+      Button browse = new Button(wide ? "Browse" : "...");
       browse.addActionListener(event -> browse(option, field));
       place(option.key(), option.label(), field, browse, wide);
     } else if (Set.of("images", "with", "panels", "steps", "spectra", "regions", "points")
@@ -125,7 +131,15 @@ boolean wide = columns < 3 || option.item().isRequired(); TextField field = new 
     cell.gridwidth = wide ? 2 * columns - 1 : 1;
     cell.anchor = GridBagConstraints.WEST;
     cell.fill = wide ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
-    if (button != null && !wide) { Panel both = new Panel(new BorderLayout()); both.add(field); both.add(button, BorderLayout.EAST); panel.add(both, cell); } else { panel.add(field, cell); } if (button != null && wide) {
+    if (button != null && !wide) {
+      Panel both = new Panel(new BorderLayout());
+      both.add(field);
+      both.add(button, BorderLayout.EAST);
+      panel.add(both, cell);
+    } else {
+      panel.add(field, cell);
+    }
+    if (button != null && wide) {
       cell.gridx = 2 * columns;
       cell.gridwidth = 1;
       panel.add(button, cell);
@@ -169,7 +183,10 @@ boolean wide = columns < 3 || option.item().isRequired(); TextField field = new 
                     ? String.valueOf(box.getState())
                     : field instanceof Choice choice
                         ? choice.getSelectedItem()
-                        : ((TextField) field).getText().strip().replaceAll("^\"([^\"]*)\"$", "$1")));
+                        : ((TextField) field)
+                            .getText()
+                            .strip()
+                            .replaceAll("^\"([^\"]*)\"$", "$1")));
     return texts;
   }
 

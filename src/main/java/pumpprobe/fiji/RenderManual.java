@@ -31,7 +31,11 @@ final class RenderManual {
     try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       for (Path page :
           Stream.concat(
-                  Stream.of(Path.of("README.md"), Path.of("LICENSE.txt"), Path.of("CITATION.cff")),
+                  Stream.of(
+                      Path.of("README.md"),
+                      Path.of("LICENSE.txt"),
+                      Path.of("CITATION.cff"),
+                      Path.of("licenses", "README.txt")),
                   docs)
               .filter(Files::isRegularFile)
               .toList()) {

@@ -1,7 +1,6 @@
 package pumpprobe.io;
 
 import java.nio.file.Files;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +71,13 @@ public final class MapReader {
 
   private static Opened single(
       Path path, AxisFiles axisFiles, OpenOptions options, String channel) {
-    List<String> report = new ArrayList<>(); if (Files.isDirectory(path)) { return new Opened(Formats.readCurves(path, Folders.list(path, "*"), axisFiles, options.overrides(), channel, report), report); }
+    List<String> report = new ArrayList<>();
+    if (Files.isDirectory(path)) {
+      return new Opened(
+          Formats.readCurves(
+              path, Folders.list(path, "*"), axisFiles, options.overrides(), channel, report),
+          report);
+    }
     SpectralMap map =
         Source.read(
             path, () -> Formats.read(path, axisFiles, options.overrides(), channel, report));
@@ -81,6 +86,7 @@ public final class MapReader {
 
   /** Whether a file begins as a TIFF does. It is checked as any input file is. */
   public static boolean isTiff(Path path) {
-    return !Files.isDirectory(path) && Source.read(path, () -> Source.start(path, 4).matches("II\\*\0|MM\0\\*"));
+    return !Files.isDirectory(path)
+        && Source.read(path, () -> Source.start(path, 4).matches("II\\*\0|MM\0\\*"));
   }
 }

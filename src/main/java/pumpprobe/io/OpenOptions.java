@@ -1,12 +1,10 @@
 package pumpprobe.io;
 
-import pumpprobe.io.format.ArrayChoice;
-
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.io.format.ArrayChoice;
 import pumpprobe.io.format.AxisFiles;
 import pumpprobe.io.format.AxisRole;
 import pumpprobe.io.format.Overrides;
@@ -28,7 +26,12 @@ public final class OpenOptions {
   private @Nullable SpectralUnit spectralUnit;
   private @Nullable DelayUnit delayUnit;
   private @Nullable SignalKind signal;
-  private boolean sort; private @Nullable String array; private @Nullable String delayArray; private @Nullable String spectralArray; private @Nullable String index; private @Nullable Double delayStepFs;
+  private boolean sort;
+  private @Nullable String array;
+  private @Nullable String delayArray;
+  private @Nullable String spectralArray;
+  private @Nullable String index;
+  private @Nullable Double delayStepFs;
 
   /** Options that override nothing. */
   public OpenOptions() {}
@@ -87,23 +90,53 @@ public final class OpenOptions {
   }
 
   /** The array or the sheet that holds the signal, where a file has several. */
-public OpenOptions array(@Nullable String value) { array = value; return this; }
+  public OpenOptions array(@Nullable String value) {
+    array = value;
+    return this;
+  }
 
-/** The array with the delays. */
-public OpenOptions delayArray(@Nullable String value) { delayArray = value; return this; }
+  /** The array with the delays. */
+  public OpenOptions delayArray(@Nullable String value) {
+    delayArray = value;
+    return this;
+  }
 
-/** The array with the spectral values. */
-public OpenOptions spectralArray(@Nullable String value) { spectralArray = value; return this; }
+  /** The array with the spectral values. */
+  public OpenOptions spectralArray(@Nullable String value) {
+    spectralArray = value;
+    return this;
+  }
 
-/** An entry for each dimension beyond the axes: a place from 1, first:last, first:step:last or a colon. */
-public OpenOptions index(@Nullable String value) { index = value; return this; }
+  /**
+   * An entry for each dimension beyond the axes: a place from 1, first:last, first:step:last or a
+   * colon.
+   */
+  public OpenOptions index(@Nullable String value) {
+    index = value;
+    return this;
+  }
 
-/** The time between the rows of a table that has no delays. */
-public OpenOptions delayStepFs(@Nullable Double value) { delayStepFs = value; return this; }
+  /** The time between the rows of a table that has no delays. */
+  public OpenOptions delayStepFs(@Nullable Double value) {
+    delayStepFs = value;
+    return this;
+  }
 
-AxisFiles readAxisFiles() { return new AxisFiles(delayFile, spectralFile); }
+  AxisFiles readAxisFiles() {
+    return new AxisFiles(delayFile, spectralFile);
+  }
 
-Overrides overrides() { return new Overrides(role(), spectralUnit, delayUnit, signal, sort, dispersive != null, delayStepFs, new ArrayChoice(array, delayArray, spectralArray, index)); }
+  Overrides overrides() {
+    return new Overrides(
+        role(),
+        spectralUnit,
+        delayUnit,
+        signal,
+        sort,
+        dispersive != null,
+        delayStepFs,
+        new ArrayChoice(array, delayArray, spectralArray, index));
+  }
 
   private @Nullable AxisRole role() {
     return rows == null ? null : AxisRole.valueOf(rows.name());
@@ -114,11 +147,13 @@ Overrides overrides() { return new Overrides(role(), spectralUnit, delayUnit, si
    * rest.
    */
   public SpectralMap applyToStored(SpectralMap map) {
-    if (Stream.of(delayFile, spectralFile, array, delayArray, spectralArray, index, delayStepFs).anyMatch(Objects::nonNull) || rows == Rows.DELAY
+    if (Stream.of(delayFile, spectralFile, array, delayArray, spectralArray, index, delayStepFs)
+            .anyMatch(Objects::nonNull)
+        || rows == Rows.DELAY
         || (delayUnit != null && delayUnit != DelayUnit.FEMTOSECOND)) {
       throw new PumpProbeException(
-          "A TIFF carries its own axes, so rows, delay_unit, arrays and axis files do not apply. Open it"
-              + " without them and run Set Pump-Probe Axes.");
+          "A TIFF carries its own axes, so rows, delay_unit, arrays and axis files do not apply."
+              + " Open it without them and run Set Pump-Probe Axes.");
     }
     Metadata metadata = map.metadata();
     return map.withMetadata(

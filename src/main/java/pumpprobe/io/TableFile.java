@@ -1,8 +1,5 @@
 package pumpprobe.io;
 
-import pumpprobe.io.array.NetCdf;
-import pumpprobe.io.format.NetCdfMaps;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.array.NetCdf;
 import pumpprobe.io.format.AxisFiles;
+import pumpprobe.io.format.NetCdfMaps;
 import pumpprobe.io.text.Numbers;
 import pumpprobe.io.text.Sheet;
 import pumpprobe.io.text.Source;
@@ -29,11 +28,17 @@ public final class TableFile {
   private TableFile() {}
 
   /**
-   * Saves a table, as netCDF-4 if its name ends in .nc, .h5 or .hdf5. Text that a spreadsheet would not leave as text gets a leading apostrophe, and a
-   * table with letters beyond ASCII gets the byte-order mark by which Excel knows UTF-8.
+   * Saves a table, as netCDF-4 if its name ends in .nc, .h5 or .hdf5. Text that a spreadsheet would
+   * not leave as text gets a leading apostrophe, and a table with letters beyond ASCII gets the
+   * byte-order mark by which Excel knows UTF-8.
    */
   public static void save(Path path, Table table) {
-    if (NetCdf.takes(MapWriter.extension(path))) { SafeFile.write(path, NetCdfMaps.of(table)::write); return; } List<String> names = table.names(); List<String> lines = new ArrayList<>();
+    if (NetCdf.takes(MapWriter.extension(path))) {
+      SafeFile.write(path, NetCdfMaps.of(table)::write);
+      return;
+    }
+    List<String> names = table.names();
+    List<String> lines = new ArrayList<>();
     lines.add(names.stream().map(TableFile::format).collect(Collectors.joining(",")));
     IntStream.range(0, table.size())
         .forEach(

@@ -68,8 +68,12 @@ public final class Background {
                     + " delays of each channel."));
     if (lost > 0) {
       // A few at the blue end go with any chirp.
- boolean many = 20 * lost > map.height();
- report.add((many ? Metadata.WARNING + " " : "") + lost + " channels have no pixel there, so their background is unknown and they are NaN." + (many ? " Give a later value for before, or leave the background in." : ""));
+      boolean many = 20 * lost > map.height();
+      report.add(
+          (many ? Metadata.WARNING + " " : "")
+              + lost
+              + " channels have no pixel there, so their background is unknown and they are NaN."
+              + (many ? " Give a later value for before, or leave the background in." : ""));
     }
     return new Prepared(result, report);
   }

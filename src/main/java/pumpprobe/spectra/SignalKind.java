@@ -14,8 +14,8 @@ public enum SignalKind implements Labelled {
   POLARIZATION("polarization", "Polarization"),
   /** A derived quantity, such as a residual or an uncertainty, that no further step accepts. */
   DIAGNOSTIC("diagnostic", "Value"),
- /** Emitted light, as from a streak camera or photon counting. It is treated as ΔA is. */
- COUNTS("counts", "Intensity");
+  /** Emitted light, as from a streak camera or photon counting. It is treated as ΔA is. */
+  COUNTS("counts", "Intensity");
 
   private final String label;
   private final String title;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import pumpprobe.fiji.commands.Deconvolve;
 import pumpprobe.fiji.commands.FindTimeZero;
+import pumpprobe.fiji.commands.MakeScheme;
 import pumpprobe.fiji.commands.SaveData;
 import pumpprobe.fiji.commands.Simulate;
 import pumpprobe.fiji.image.MapImages;
@@ -68,6 +69,14 @@ final class SavedFiles {
   static void write(Path folder) throws IOException {
     ImagePlus image = MapImages.toImage(map(), "map");
     Calls.run(SaveData.class, image, "path", folder.resolve("map.tif"));
+    Calls.run(SaveData.class, image, "path", folder.resolve("map.nc"));
+    Calls.run(
+        MakeScheme.class,
+        null,
+        "steps",
+        "A -> B 300 fs fixed; B -> 20 ps",
+        "path",
+        folder.resolve("scheme.json"));
     for (String format : ONE_PLANE_FORMATS) {
       Calls.run(SaveData.class, image, "path", folder.resolve("map." + format), "slice", 2);
       Path other = folder.resolve("dispersive." + format);

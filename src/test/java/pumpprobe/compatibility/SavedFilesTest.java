@@ -2,6 +2,7 @@ package pumpprobe.compatibility;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pumpprobe.exciton.Bath;
@@ -23,6 +25,7 @@ import pumpprobe.fiji.commands.OpenData;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.io.ModelFile;
 import pumpprobe.io.TableFile;
+import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.SharedErrors;
 import pumpprobe.spectra.SignalKind;
@@ -73,6 +76,21 @@ class SavedFilesTest {
               Calls.run(OpenData.class, null, "path", first, "dispersive", second).result());
       assertAxesAndMetadata(map);
       assertLabelAndPixels(SAVED.slice(1), map.slice(0));
+    }
+  }
+
+  @Test
+  void netCdfAndSchemesOpenFromTheReleaseThatBroughtThem() throws IOException {
+    List<Release> releases =
+        Release.all().stream().filter(release -> !release.toString().equals("0.1.0")).toList();
+    assertFalse(releases.isEmpty());
+    for (Release release : releases) {
+      SpectralMap map = MapImages.toMap(open(release, "map.nc"));
+      assertAxesAndMetadata(map);
+      assertLabelAndPixels(SAVED.slice(0), map.slice(0));
+      assertLabelAndPixels(SAVED.slice(1), map.slice(1));
+      assertArrayEquals(
+          new double[] {300, 20_000}, SchemeFile.read(release.saved("scheme.json")).lifetimesFs());
     }
   }
 

@@ -1,18 +1,17 @@
 package pumpprobe.fiji;
 
-import java.awt.Choice;
-import java.util.stream.IntStream;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import java.awt.Choice;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Uses the menu's dialogs as a person would. A failed check ends the JVM with an error. */
@@ -38,7 +37,8 @@ final class HabitsDriver {
     sample.deleteRoi();
 
     GenericDialog fit = open("Global Fit");
-    Screen.check(fit.getHeight() < 730 && fit.getWidth() < 1366, fit.getSize()); field(fit, "components").setText("two");
+    Screen.check(fit.getHeight() < 730 && fit.getWidth() < 1366, fit.getSize());
+    field(fit, "components").setText("two");
     press(fit, 0);
     Window complaint = other(fit, "Global Fit");
     Screen.act(complaint::dispose);
@@ -54,7 +54,8 @@ final class HabitsDriver {
     IJ.selectWindow(sample.getID());
     GenericDialog remembered = open("Global Fit");
     Screen.check(field(remembered, "from").getText().equals("1.5 ps"), "The dialog forgot.");
-    press(remembered, 1); IJ.wait(1000);
+    press(remembered, 1);
+    IJ.wait(1000);
     IJ.run(sample, "Global Fit", " ");
     Screen.check(IJ.getLog().contains("Lifetime 3"), "A macro took the dialog's values.");
 
@@ -64,19 +65,30 @@ final class HabitsDriver {
     field(save, "path").setText("raw.csv");
     press(save, 0);
     press((GenericDialog) Screen.window("Replace the file?"), 0);
-    press((GenericDialog) Screen.window("Save Pump-Probe Data"), 1); IJ.wait(1000);
+    press((GenericDialog) Screen.window("Save Pump-Probe Data"), 1);
+    IJ.wait(1000);
 
-// Delays that could be ps or ns.
-Csv.writeMap(Path.of("slow.csv"), IntStream.range(0, 200).mapToDouble(i -> 0.2 * i).toArray(), new double[] {450, 460, 470, 480}, (t, w) -> Math.exp(-t / 10) * w / 500);
-GenericDialog opening = open("Open Pump-Probe Data"); field(opening, "path").setText("slow.csv"); press(opening, 0);
-GenericDialog preview = (GenericDialog) Screen.window("Are these the axes");
-Choice unit = (Choice) WindowDriver.field(preview, "delay_unit");
-Screen.check(unit.getSelectedItem().equals("ps"), unit.getSelectedItem());
-new Screen().shoot("preview");
-unit.select("ns"); press(preview, 0);
-Screen.window("slow.csv");
-Screen.check(WindowManager.getImage("slow.csv").getProp("PumpProbe.delays_fs").startsWith("0 200000 ") && !IJ.getLog().contains("may be ps"), IJ.getLog());
-IJ.wait(1000);
+    // Delays that could be ps or ns.
+    Csv.writeMap(
+        Path.of("slow.csv"),
+        IntStream.range(0, 200).mapToDouble(i -> 0.2 * i).toArray(),
+        new double[] {450, 460, 470, 480},
+        (t, w) -> Math.exp(-t / 10) * w / 500);
+    GenericDialog opening = open("Open Pump-Probe Data");
+    field(opening, "path").setText("slow.csv");
+    press(opening, 0);
+    GenericDialog preview = (GenericDialog) Screen.window("Are these the axes");
+    Choice unit = (Choice) WindowDriver.field(preview, "delay_unit");
+    Screen.check(unit.getSelectedItem().equals("ps"), unit.getSelectedItem());
+    new Screen().shoot("preview");
+    unit.select("ns");
+    press(preview, 0);
+    Screen.window("slow.csv");
+    Screen.check(
+        WindowManager.getImage("slow.csv").getProp("PumpProbe.delays_fs").startsWith("0 200000 ")
+            && !IJ.getLog().contains("may be ps"),
+        IJ.getLog());
+    IJ.wait(1000);
 
     IJ.run(sample, "Find Time Zero", " ");
     ImagePlus timed = WindowManager.getImage("sample t0");

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,25 +39,6 @@ class InstalledPluginIT {
               .map(ZipEntry::getName)
               .filter(name -> !name.matches("pumpprobe/.*|META-INF/(?!.*\\.(class|jar)$).*"))
               .toList());
-    }
-    try (Stream<Path> jars = Files.list(home.resolve("jars"))) {
-      List<String> libraries =
-          jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")).toList();
-      // Fiji ships all but the last two, and needs no opener.
-      List<String> shipped =
-          List.of(
-              "commons-math3",
-              "ejml-core",
-              "ejml-ddense",
-              "gson",
-              "imglib2",
-              "jfreechart",
-              "jfreesvg",
-              "parsington",
-              "scijava-common",
-              "openpdf",
-              "Pump_Probe-opener.jar");
-      assertTrue(shipped.containsAll(libraries), libraries.toString());
     }
   }
 

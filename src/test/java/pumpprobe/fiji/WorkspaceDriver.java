@@ -117,9 +117,12 @@ final class WorkspaceDriver {
     Recorder recorder = new Recorder();
     Screen.type(window, "global_fit.components", "2");
     awaitRest();
-    Screen.act(window::toFront); IJ.wait(500);
-// Text that is typed but not entered counts too.
-screen.click(window, "background.before"); Screen.act(() -> Screen.part(window, JTextComponent.class, "background.before").setText("-0.4 ps"));
+    Screen.act(window::toFront);
+    IJ.wait(500);
+    // Text that is typed but not entered counts too.
+    screen.click(window, "background.before");
+    Screen.act(
+        () -> Screen.part(window, JTextComponent.class, "background.before").setText("-0.4 ps"));
     screen.click(window, "Save figure…");
     screen.choose("Save the figure", "second.svg", "Save");
     awaitStatus("status", "Saved .*");
@@ -174,7 +177,8 @@ screen.click(window, "background.before"); Screen.act(() -> Screen.part(window, 
     awaitRest();
     screen.click(window, "tool.Time zero");
     screen.drag(map(), 0.6, 0.5, 0.61, 0.5);
-    awaitRest(); Screen.check(!label("deconvolve.status").equals("failed"), text("log"));
+    awaitRest();
+    Screen.check(!label("deconvolve.status").equals("failed"), text("log"));
     Files.writeString(Path.of("shown.ijm"), text("macro"));
     Files.writeString(Path.of("log.txt"), text("log"));
 
@@ -213,7 +217,8 @@ screen.click(window, "background.before"); Screen.act(() -> Screen.part(window, 
     // Neither a typed path nor a chosen one replaces the data unasked.
     Screen.type(window, "global_fit.table", file);
     screen.click(Screen.window("Replace the file?"), "Keep it");
-    awaitStatus("global_fit.status", "done|.*warning.*"); Screen.check(text("global_fit.table").isEmpty(), "The refused path stays.");
+    awaitStatus("global_fit.status", "done|.*warning.*");
+    Screen.check(text("global_fit.table").isEmpty(), "The refused path stays.");
     tab("Prepared");
     screen.click(window, "Save as…");
     screen.choose("Save Map", file, "Save");
@@ -235,13 +240,13 @@ screen.click(window, "background.before"); Screen.act(() -> Screen.part(window, 
     awaitRest();
     Screen.check(text("log").equals(log), log + text("log"));
 
-// A source that changes under the open window is read again.
-Files.writeString(data, "\n", StandardOpenOption.APPEND);
-Screen.act(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_ACTIVATED)));
-awaitStatus("status", ".* had changed, and is read again. (?!Working).*");
-Screen.type(window, "open.path", "other.csv");
-screen.click(Screen.window("Keep the settings?"), "Cancel");
-Screen.check(text("open.path").endsWith(data.getFileName().toString()), text("open.path"));
+    // A source that changes under the open window is read again.
+    Files.writeString(data, "\n", StandardOpenOption.APPEND);
+    Screen.act(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_ACTIVATED)));
+    awaitStatus("status", ".* had changed, and is read again. (?!Working).*");
+    Screen.type(window, "open.path", "other.csv");
+    screen.click(Screen.window("Keep the settings?"), "Cancel");
+    Screen.check(text("open.path").endsWith(data.getFileName().toString()), text("open.path"));
     close();
     Screen.await("a saved analysis to close unasked", () -> !window.isShowing());
 

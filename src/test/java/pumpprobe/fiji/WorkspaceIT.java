@@ -63,7 +63,8 @@ class WorkspaceIT {
     }
     String figure = read("second.svg");
     List<String> fit = lastFit(read("log.txt"));
-    assertEquals(4, fit.size(), fit.toString()); assertTrue(read("log.txt").contains("before=[-0.4 ps]"), read("log.txt"));
+    assertEquals(4, fit.size(), fit.toString());
+    assertTrue(read("log.txt").contains("before=[-0.4 ps]"), read("log.txt"));
     Files.delete(home.resolve("second.svg"));
     assertEquals(fit, lastFit(Run.text(home, read("recorded.ijm")).succeeded().out()));
     assertEquals(figure, read("second.svg"));

@@ -1,25 +1,51 @@
 package pumpprobe.io;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
-import pumpprobe.testing.Maps;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import pumpprobe.testing.Maps;
 
 /** Files that NumPy, h5py, xarray, pandas, SciPy, hdf5storage and openpyxl wrote. */
 class ArrayFilesTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"framed.npy|", "bare.npy|", "scans.npz|index=1", "two.npz|array=second", "axes.npz|delay_array=time", "complex.npz|array=data.real",
-      "nested.h5|", "gzip.h5|", "lzf.h5|", "tools.wt5|index=1", "table.h5|", "fixed.h5|", "glotaran.nc|", "v4.mat|", "v6.mat|", "v7.mat|", "v7.mat|array=run.signal", "mesh.mat|", "v73.mat|", "scans73.mat|index=1",
-      "plain.xlsx|", "labels.xlsx|", "sheets.xlsx|", "two.xlsx|array=Second"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "framed.npy|",
+        "bare.npy|",
+        "scans.npz|index=1",
+        "two.npz|array=second",
+        "axes.npz|delay_array=time",
+        "complex.npz|array=data.real",
+        "nested.h5|",
+        "gzip.h5|",
+        "lzf.h5|",
+        "tools.wt5|index=1",
+        "table.h5|",
+        "fixed.h5|",
+        "glotaran.nc|",
+        "v4.mat|",
+        "v6.mat|",
+        "v7.mat|",
+        "v7.mat|array=run.signal",
+        "mesh.mat|",
+        "v73.mat|",
+        "scans73.mat|index=1",
+        "plain.xlsx|",
+        "labels.xlsx|",
+        "sheets.xlsx|",
+        "two.xlsx|array=Second"
+      })
   void eachHoldsTheSpecimenWithoutAWarning(String name, String options) {
     SpectralMap map = Written.open(name, options).map();
     Specimens.assertIsSpecimen(map, name);
@@ -35,11 +61,23 @@ class ArrayFilesTest {
     for (int z = 0; z < 3; z++) {
       assertEquals(Specimens.value(5, 4) + z, map.slice(z).absorptive().get(5, 4), 1e-15);
     }
-    assertEquals(Specimens.value(5, 4) + 2, Written.open(name, "index=1:2:3").map().slice(1).absorptive().get(5, 4), 1e-15);
+    assertEquals(
+        Specimens.value(5, 4) + 2,
+        Written.open(name, "index=1:2:3").map().slice(1).absorptive().get(5, 4),
+        1e-15);
   }
 
   @ParameterizedTest
-  @CsvSource({"nested.h5", "packed.nc", "table.h5", "tools.wt5", "scans.npz", "v7.mat", "v73.mat", "labels.xlsx"})
+  @CsvSource({
+    "nested.h5",
+    "packed.nc",
+    "table.h5",
+    "tools.wt5",
+    "scans.npz",
+    "v7.mat",
+    "v73.mat",
+    "labels.xlsx"
+  })
   void aDeclaredUnitIsNoGuess(String name) {
     assertTrue(Written.open(name, "").report().get(0).contains("delay_unit="));
   }
@@ -65,15 +103,24 @@ class ArrayFilesTest {
     SpectralMap named = Written.open("square.nc", "").map();
     assertEquals("xy", named.slice(1).label());
     assertArrayEquals(Specimens.spectrum(1), Maps.plane(named).column(1));
-    assertArrayEquals(Specimens.spectrum(1), Maps.plane(Written.open("square.npz", "rows=spectral").map()).column(1));
-    assertArrayEquals(Specimens.spectrum(1), Maps.plane(Written.open("square.npz", "rows=delay").map()).row(1));
+    assertArrayEquals(
+        Specimens.spectrum(1),
+        Maps.plane(Written.open("square.npz", "rows=spectral").map()).column(1));
+    assertArrayEquals(
+        Specimens.spectrum(1), Maps.plane(Written.open("square.npz", "rows=delay").map()).row(1));
   }
 
   @Test
   void otherArraysThatFitAreNamedAndCanBeOpened() {
-    assertTrue(String.join("\n", Written.open("glotaran.nc", "").report()).contains("fitted_data, residual."));
-    assertEquals(Specimens.value(0, 0) + 1, Maps.plane(Written.open("glotaran.nc", "array=fitted_data").map()).get(0, 0));
-    assertEquals(Specimens.value(0, 0) + 1, Maps.plane(Written.open("complex.npz", "array=data.imag").map()).get(0, 0));
+    assertTrue(
+        String.join("\n", Written.open("glotaran.nc", "").report())
+            .contains("fitted_data, residual."));
+    assertEquals(
+        Specimens.value(0, 0) + 1,
+        Maps.plane(Written.open("glotaran.nc", "array=fitted_data").map()).get(0, 0));
+    assertEquals(
+        Specimens.value(0, 0) + 1,
+        Maps.plane(Written.open("complex.npz", "array=data.imag").map()).get(0, 0));
   }
 
   @Test
@@ -82,13 +129,33 @@ class ArrayFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-      "two.npz||first [6, 8], second [6, 8]. Choose one with array", "two.npz|array=third|names no array", "axes.npz||time with wavelength, time_corrected with wavelength",
-      "square.npz||Give rows", "complex.npz||data.real [6, 8], data.imag", "pickled.npz||numpy.savez", "map.pkl||numpy.savez", "classic.nc||netCDF-4", "scaled.h5||Save it with gzip",
-      "huge.h5||the limit is 50 million", "scans.npz|index=4|for a dimension of 3", "scans.npz|index=1,1|one entry for each", "gzip.h5|index=1|no effect", "gzip.h5|rows=delay|does not fit",
-      "gzip.h5|delay_step=5|no effect", "two.xlsx||'First', 'Second'", "two.xlsx|array=Third|names no sheet", "date.xlsx||date E4", "formula.xlsx||formula E4"})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "two.npz||first [6, 8], second [6, 8]. Choose one with array",
+        "two.npz|array=third|names no array",
+        "axes.npz||time with wavelength, time_corrected with wavelength",
+        "square.npz||Give rows",
+        "complex.npz||data.real [6, 8], data.imag",
+        "pickled.npz||numpy.savez",
+        "map.pkl||numpy.savez",
+        "classic.nc||netCDF-4",
+        "scaled.h5||Save it with gzip",
+        "huge.h5||the limit is 50 million",
+        "scans.npz|index=4|for a dimension of 3",
+        "scans.npz|index=1,1|one entry for each",
+        "gzip.h5|index=1|no effect",
+        "gzip.h5|rows=delay|does not fit",
+        "gzip.h5|delay_step=5|no effect",
+        "two.xlsx||'First', 'Second'",
+        "two.xlsx|array=Third|names no sheet",
+        "date.xlsx||date E4",
+        "formula.xlsx||formula E4"
+      })
   void whatCannotBeToldIsRefusedWithTheWayOut(String name, String options, String message) {
-    String said = assertThrows(PumpProbeException.class, () -> Written.open(name, options)).getMessage();
+    String said =
+        assertThrows(PumpProbeException.class, () -> Written.open(name, options)).getMessage();
     assertTrue(said.contains(message) && said.startsWith(name), said);
   }
 }

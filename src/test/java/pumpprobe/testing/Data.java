@@ -54,7 +54,7 @@ public final class Data {
   }
 
   /** All entries of a folder's manifest. */
-public static List<JsonObject> entries(String folder) throws IOException {
+  public static List<JsonObject> entries(String folder) throws IOException {
     return JsonParser.parseString(Files.readString(path(folder + "/manifest.json")))
         .getAsJsonArray()
         .asList()

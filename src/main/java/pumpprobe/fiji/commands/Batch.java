@@ -25,7 +25,13 @@ import pumpprobe.spectra.Progress;
       "spectral_unit",
       "delay_unit",
       "signal",
-      "signal_unit", "sort", "delay_step", "array", "delay_array", "spectral_array", "index"
+      "signal_unit",
+      "sort",
+      "delay_step",
+      "array",
+      "delay_array",
+      "spectral_array",
+      "index"
     })
 @Forwards(to = SubtractBackground.class, keys = "before")
 @Forwards(

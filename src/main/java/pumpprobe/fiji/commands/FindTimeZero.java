@@ -81,10 +81,16 @@ public final class FindTimeZero extends MapCommand {
       persist = false)
   private String points = "";
 
-  @Parameter(label = "Estimate the IRF all the same", description = "With points, a polynomial or a table: also estimates the IRF's width from the rise.", required = false, persist = false)
-private Boolean findWidth = false;
+  @Parameter(
+      label = "Estimate the IRF all the same",
+      description =
+          "With points, a polynomial or a table: also estimates the IRF's width from the rise.",
+      required = false,
+      persist = false)
+  private Boolean findWidth = false;
 
-@Parameter(label = "Time unit",
+  @Parameter(
+      label = "Time unit",
       description =
           "Of the polynomial (auto: ps), of a table without time_zero_fs (fs), or of the solvent"
               + " file (as when opening).",
@@ -146,7 +152,8 @@ private Boolean findWidth = false;
         "per_channel or irf_shape",
         "with source=" + source);
     refuse(!points.isBlank() && !source.equals("points"), "points", "without source=points");
-    DelayUnit given = orAuto(DelayUnit.class, "unit", unit); boolean fitted = Set.of("data", "solvent").contains(source);
+    DelayUnit given = orAuto(DelayUnit.class, "unit", unit);
+    boolean fitted = Set.of("data", "solvent").contains(source);
     SpectralMap result =
         switch (source) {
           case "points" -> TimeZero.set(map, throughPoints(map).over(map));
@@ -160,7 +167,10 @@ private Boolean findWidth = false;
           case "table" -> fromTable(map, given);
           default -> found(map, given, progress);
         };
-    if (findWidth && !fitted && fwhm == null) { result = withEstimatedWidth(result, map, progress); } else if (fwhm != null) { result =
+    if (findWidth && !fitted && fwhm == null) {
+      result = withEstimatedWidth(result, map, progress);
+    } else if (fwhm != null) {
+      result =
           result.withMetadata(
               StoredCalibration.withWidth(result.metadata(), Check.positive("fwhm", fwhm)));
     }
@@ -219,18 +229,23 @@ private Boolean findWidth = false;
   }
 
   /** The width and its doubts come from a fit that has a time zero of its own. */
-private SpectralMap withEstimatedWidth(SpectralMap timed, SpectralMap map, Progress progress) {
-  try {
-    TimeZero own = TimeZero.find(map, false, null, null, progress);
-    own.report().stream().filter(line -> line.contains("IRF's")).forEach(report()::add);
-    return timed.withMetadata(StoredCalibration.withWidthOf(timed.metadata(), own.applyTo(map).metadata()));
-  } catch (PumpProbeException noRise) {
-    report().add(Metadata.WARNING + " the IRF's width could not be estimated. Give fwhm. " + noRise.getMessage());
-    return timed;
+  private SpectralMap withEstimatedWidth(SpectralMap timed, SpectralMap map, Progress progress) {
+    try {
+      TimeZero own = TimeZero.find(map, false, null, null, progress);
+      own.report().stream().filter(line -> line.contains("IRF's")).forEach(report()::add);
+      return timed.withMetadata(
+          StoredCalibration.withWidthOf(timed.metadata(), own.applyTo(map).metadata()));
+    } catch (PumpProbeException noRise) {
+      report()
+          .add(
+              Metadata.WARNING
+                  + " the IRF's width could not be estimated. Give fwhm. "
+                  + noRise.getMessage());
+      return timed;
+    }
   }
-}
 
-private ChirpCurve throughPoints(SpectralMap map) {
+  private ChirpCurve throughPoints(SpectralMap map) {
     if (!points.isBlank()) {
       double[][] pairs =
           titles(points).stream()

@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.globalfit.FitFile;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +14,7 @@ import pumpprobe.fiji.view.KineticViews;
 import pumpprobe.fiji.view.SchemeDiagram;
 import pumpprobe.globalfit.Constraints;
 import pumpprobe.globalfit.Decays;
+import pumpprobe.globalfit.FitFile;
 import pumpprobe.globalfit.FitSettings;
 import pumpprobe.globalfit.KineticFit;
 import pumpprobe.io.TableFile;
@@ -199,10 +198,18 @@ public final class FitDecays extends RiseCommand {
       persist = false)
   private @Nullable File fittedScheme;
 
-  @Parameter(label = "Save everything (.nc)", description = "Where to write the data, the fit, the residual, the spectra and the parameters as netCDF-4, for xarray.", style = "save", required = false, persist = false)
-private @Nullable File dataset;
+  @Parameter(
+      label = "Save everything (.nc)",
+      description =
+          "Where to write the data, the fit, the residual, the spectra and the parameters as"
+              + " netCDF-4, for xarray.",
+      style = "save",
+      required = false,
+      persist = false)
+  private @Nullable File dataset;
 
-@Parameter(label = "Show the fitted map",
+  @Parameter(
+      label = "Show the fitted map",
       description = "Also makes an image of the fit.",
       required = false,
       persist = false)
@@ -255,7 +262,10 @@ private @Nullable File dataset;
   @Override
   void execute(Progress progress) {
     FitSettings settings = settings();
-    if (dataset != null) { FitFile.checkName(dataset.toPath()); } List<String> titles = titles(with);
+    if (dataset != null) {
+      FitFile.checkName(dataset.toPath());
+    }
+    List<String> titles = titles(with);
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
       throw new PumpProbeException(
@@ -280,7 +290,10 @@ private @Nullable File dataset;
     if (target || concentrationTable != null) {
       addTable("Concentrations", fit.stacked(KineticFit.OfMap::concentrations), concentrationTable);
     }
-    if (dataset != null) { FitFile.save(dataset.toPath(), fit); } if (fittedScheme != null) {
+    if (dataset != null) {
+      FitFile.save(dataset.toPath(), fit);
+    }
+    if (fittedScheme != null) {
       SchemeFile.save(fittedScheme.toPath(), fit.scheme());
     }
     for (int m = 0; m < fit.maps().size(); m++) {

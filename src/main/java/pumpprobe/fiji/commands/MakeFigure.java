@@ -1,8 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.spectra.Metadata;
-import pumpprobe.fiji.figure.Ruler;
-
 import ij.ImagePlus;
 import java.io.File;
 import java.util.ArrayList;
@@ -16,6 +13,7 @@ import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.figure.Drawing;
 import pumpprobe.fiji.figure.Page;
 import pumpprobe.fiji.figure.Ranges;
+import pumpprobe.fiji.figure.Ruler;
 import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.figure.Sheet;
 import pumpprobe.fiji.image.MapImages;
@@ -23,6 +21,7 @@ import pumpprobe.fiji.view.Drawings;
 import pumpprobe.fiji.view.MapFigure;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
@@ -260,11 +259,16 @@ public final class MakeFigure extends PlaneCommand {
     SpectralMap map = MapImages.toMap(source);
     MapFigure whole =
         first
-            ? MapFigure.of(map, plane(map), Objects.requireNonNullElse(label, Ruler.withUnit(valueTitle(map))))
+            ? MapFigure.of(
+                map, plane(map), Objects.requireNonNullElse(label, Ruler.withUnit(valueTitle(map))))
             : MapFigure.of(map);
-    if (!first && map.metadata().has(Metadata.X_TITLE)) { // Its horizontal axis holds lifetimes or frequencies.
- return whole.within(new Ranges(null, null, null, spectralFrom, spectralTo, null, null), null, ""); }
- Scale delays = ranges(null).delays(whole.delays());
+    if (!first
+        && map.metadata()
+            .has(Metadata.X_TITLE)) { // Its horizontal axis holds lifetimes or frequencies.
+      return whole.within(
+          new Ranges(null, null, null, spectralFrom, spectralTo, null, null), null, "");
+    }
+    Scale delays = ranges(null).delays(whole.delays());
     Double forced =
         (scale.equals("linlog") && Double.isInfinite(delays.linearUntil()))
             ? Double.valueOf(

@@ -19,7 +19,10 @@ import pumpprobe.spectra.Progress;
     visible = false,
     headless = true)
 public final class OpenData extends OpeningCommand {
-  @Parameter(label = "File", description = "The file to open, or a folder with a trace for each wavelength.", persist = false)
+  @Parameter(
+      label = "File",
+      description = "The file to open, or a folder with a trace for each wavelength.",
+      persist = false)
   private File path;
 
   @Parameter(

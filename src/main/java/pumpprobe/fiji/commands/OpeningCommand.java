@@ -58,7 +58,8 @@ public abstract class OpeningCommand extends PumpProbeCommand {
   @Parameter(
       label = "Signal",
       description =
-          "What the values measure. If the file does not say, auto takes dA, counts for large positive values, or heterodyne for two files.",
+          "What the values measure. If the file does not say, auto takes dA, counts for large"
+              + " positive values, or heterodyne for two files.",
       choices = {"auto", "dA", "dT/T", "heterodyne", "response", "counts"},
       required = false,
       persist = false)
@@ -67,7 +68,8 @@ public abstract class OpeningCommand extends PumpProbeCommand {
   @Parameter(
       label = "Signal unit",
       description =
-          "Such as OD, mOD or counts. It names the values and changes none. Empty: what the file says.",
+          "Such as OD, mOD or counts. It names the values and changes none. Empty: what the file"
+              + " says.",
       required = false,
       persist = false)
   private @Nullable String signalUnit;
@@ -80,22 +82,44 @@ public abstract class OpeningCommand extends PumpProbeCommand {
       persist = false)
   private Boolean sort = false;
 
-  @Parameter(label = "Delay step (fs)", description = "The time between the rows of a table that has no delays.", required = false, persist = false)
-private @Nullable Double delayStep;
+  @Parameter(
+      label = "Delay step (fs)",
+      description = "The time between the rows of a table that has no delays.",
+      required = false,
+      persist = false)
+  private @Nullable Double delayStep;
 
-@Parameter(label = "Array or sheet", description = "The one that holds the signal, where several fit.", required = false, persist = false)
-private @Nullable String array;
+  @Parameter(
+      label = "Array or sheet",
+      description = "The one that holds the signal, where several fit.",
+      required = false,
+      persist = false)
+  private @Nullable String array;
 
-@Parameter(label = "Delay array", description = "The array with the delays, where several fit.", required = false, persist = false)
-private @Nullable String delayArray;
+  @Parameter(
+      label = "Delay array",
+      description = "The array with the delays, where several fit.",
+      required = false,
+      persist = false)
+  private @Nullable String delayArray;
 
-@Parameter(label = "Spectral array", description = "The array with the spectral values, likewise.", required = false, persist = false)
-private @Nullable String spectralArray;
+  @Parameter(
+      label = "Spectral array",
+      description = "The array with the spectral values, likewise.",
+      required = false,
+      persist = false)
+  private @Nullable String spectralArray;
 
-@Parameter(label = "Index", description = "An entry for each dimension beyond the axes: a place from 1, first:last, first:step:last, or : for all. Empty: all become slices.", required = false, persist = false)
-private @Nullable String index;
+  @Parameter(
+      label = "Index",
+      description =
+          "An entry for each dimension beyond the axes: a place from 1, first:last,"
+              + " first:step:last, or : for all. Empty: all become slices.",
+      required = false,
+      persist = false)
+  private @Nullable String index;
 
-OpeningCommand() {}
+  OpeningCommand() {}
 
   /** The map with the signal's unit, if that is given or the file's remarks name just one. */
   final SpectralMap withUnit(SpectralMap map) {
@@ -125,6 +149,11 @@ OpeningCommand() {}
         .spectralUnit(orAuto(SpectralUnit.class, "spectral_unit", spectralUnit))
         .delayUnit(orAuto(DelayUnit.class, "delay_unit", delayUnit))
         .signal(orAuto(SignalKind.class, "signal", signal))
-        .sort(sort).delayStepFs(delayStep).array(array).delayArray(delayArray).spectralArray(spectralArray).index(index);
+        .sort(sort)
+        .delayStepFs(delayStep)
+        .array(array)
+        .delayArray(delayArray)
+        .spectralArray(spectralArray)
+        .index(index);
   }
 }

@@ -1,7 +1,5 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.io.array.NetCdf;
-
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -9,6 +7,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.image.ImageFiles;
 import pumpprobe.io.MapWriter;
+import pumpprobe.io.array.NetCdf;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -19,14 +18,16 @@ import pumpprobe.spectra.SpectralMap;
     type = Command.class,
     label = "Save Pump-Probe Data",
     description =
-        "Saves the map. TIFF holds everything, and netCDF all pixels and errors for xarray; the other formats hold one channel of one slice, without standard errors.",
+        "Saves the map. TIFF holds everything, and netCDF all pixels and errors for xarray; the"
+            + " other formats hold one channel of one slice, without standard errors.",
     visible = false,
     headless = true)
 public final class SaveData extends MapCommand {
   @Parameter(
       label = "File (.tif, .nc, .csv, .ascii or .ufs)",
       description =
-          "Where to save; the extension sets the format: .tif, .nc or .h5 (netCDF-4), .csv, .ascii (Glotaran) or .ufs.",
+          "Where to save; the extension sets the format: .tif, .nc or .h5 (netCDF-4), .csv, .ascii"
+              + " (Glotaran) or .ufs.",
       style = "save",
       persist = false)
   private File path;
@@ -54,9 +55,16 @@ public final class SaveData extends MapCommand {
       ImageFiles.saveTiff(image(), path.toPath());
       return;
     }
-    if (NetCdf.takes(MapWriter.extension(path.toPath())) && slice == null && channel.equals("absorptive")) { MapWriter.saveNetCdf(path.toPath(), map); return; } if (map.metadata().has(Metadata.X_TITLE)) {
+    if (NetCdf.takes(MapWriter.extension(path.toPath()))
+        && slice == null
+        && channel.equals("absorptive")) {
+      MapWriter.saveNetCdf(path.toPath(), map);
+      return;
+    }
+    if (map.metadata().has(Metadata.X_TITLE)) {
       throw new PumpProbeException(
-          "The image's x axis is not delay, which these formats would call it. Save it as .tif or .nc.");
+          "The image's x axis is not delay, which these formats would call it. Save it as .tif or"
+              + " .nc.");
     }
     if (slice == null && map.slices().size() > 1) {
       throw new PumpProbeException(

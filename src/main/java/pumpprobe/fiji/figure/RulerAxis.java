@@ -1,8 +1,7 @@
 package pumpprobe.fiji.figure;
 
-import java.awt.Font;
-
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
@@ -64,7 +63,10 @@ final class RulerAxis extends NumberAxis {
       return super.drawLabel(label, pen, plotArea, dataArea, edge, state);
     }
     AffineTransform before = pen.getTransform();
-    Font font = Letters.fitted(label, em, dataArea.getHeight() + 1.2 * em, pen); pen.setFont(font); pen.setColor(Color.BLACK); double size = font.getSize2D();
+    Font font = Letters.fitted(label, em, dataArea.getHeight() + 1.2 * em, pen);
+    pen.setFont(font);
+    pen.setColor(Color.BLACK);
+    double size = font.getSize2D();
     pen.translate(
         state.getCursor() + (edge.equals(RectangleEdge.LEFT) ? -0.35 : 1) * size,
         dataArea.getCenterY() + Letters.width(label, size, pen) / 2);
@@ -88,7 +90,10 @@ final class RulerAxis extends NumberAxis {
             horizontal
                 ? (int) Math.max(3, Math.min(scale.isBroken() ? 10 : 8, length / (3.4 * em)))
                 : 6);
-    for (int most = 4; values.length < 2 && most < 9; most++) { values = scale.ticks(most); } TextAnchor anchor =
+    for (int most = 4; values.length < 2 && most < 9; most++) {
+      values = scale.ticks(most);
+    }
+    TextAnchor anchor =
         horizontal
             ? TextAnchor.TOP_CENTER
             : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;

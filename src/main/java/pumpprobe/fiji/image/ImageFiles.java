@@ -1,7 +1,5 @@
 package pumpprobe.fiji.image;
 
-import pumpprobe.io.text.Source;
-
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.io.FileInfo;
@@ -25,6 +23,7 @@ import pumpprobe.io.MapWriter;
 import pumpprobe.io.OpenOptions;
 import pumpprobe.io.Opened;
 import pumpprobe.io.SafeFile;
+import pumpprobe.io.text.Source;
 import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -77,8 +76,7 @@ public final class ImageFiles {
         | NegativeArraySizeException
         | ArithmeticException
         | OutOfMemoryError e) {
-      throw new PumpProbeException(
-          "The TIFF is damaged: " + e.getMessage() + ".", e);
+      throw new PumpProbeException("The TIFF is damaged: " + e.getMessage() + ".", e);
     }
   }
 

@@ -132,22 +132,33 @@ public final class Chart {
   }
 
   /** Its numbers: for each curve the place, the value and any standard error, padded with NaN. */
-public Table table() {
-  int rows = curves.stream().mapToInt(curve -> curve.x.length).max().orElse(0);
-  UnaryOperator<double[]> padded = values -> Vectors.of(rows, i -> i < values.length ? values[i] : Double.NaN);
-  Table table = new Table();
-  for (int k = 0; k < curves.size(); k++) {
-    Curve curve = curves.get(k);
-    // Points without a name are the data under the line before them.
-    String name = (k + 1) + ": " + (!curve.name.isEmpty() ? curve.name : k == 0 ? verticalTitle : "data for " + curves.get(k - 1).name);
-    if (k == 0 || !Arrays.equals(curve.x, curves.get(k - 1).x)) { table = table.with((k + 1) + ": " + horizontalTitle, padded.apply(curve.x)); }
-    table = table.with(name, padded.apply(curve.y));
-    table = curve.error == null ? table : table.with(name + ", standard error", padded.apply(curve.error));
+  public Table table() {
+    int rows = curves.stream().mapToInt(curve -> curve.x.length).max().orElse(0);
+    UnaryOperator<double[]> padded =
+        values -> Vectors.of(rows, i -> i < values.length ? values[i] : Double.NaN);
+    Table table = new Table();
+    for (int k = 0; k < curves.size(); k++) {
+      Curve curve = curves.get(k);
+      // Points without a name are the data under the line before them.
+      String name =
+          (k + 1)
+              + ": "
+              + (!curve.name.isEmpty()
+                  ? curve.name
+                  : k == 0 ? verticalTitle : "data for " + curves.get(k - 1).name);
+      if (k == 0 || !Arrays.equals(curve.x, curves.get(k - 1).x)) {
+        table = table.with((k + 1) + ": " + horizontalTitle, padded.apply(curve.x));
+      }
+      table = table.with(name, padded.apply(curve.y));
+      table =
+          curve.error == null
+              ? table
+              : table.with(name + ", standard error", padded.apply(curve.error));
+    }
+    return table;
   }
-  return table;
-}
 
-/** The title of its window. */
+  /** The title of its window. */
   public String title() {
     return title;
   }

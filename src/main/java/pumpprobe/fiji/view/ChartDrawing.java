@@ -1,9 +1,5 @@
 package pumpprobe.fiji.view;
 
-import pumpprobe.internal.Gaps;
-import java.util.function.IntPredicate;
-import pumpprobe.internal.Robust;
-
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -16,6 +12,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +22,8 @@ import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.figure.Ruler;
 import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
+import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.SpectralUnit;
 
@@ -32,15 +31,19 @@ import pumpprobe.spectra.SpectralUnit;
 final class ChartDrawing implements Drawing {
   private static final int MOST_KEYS = 16;
 
-/** Channels are judged in stretches of this many, and are dark if this much rougher than most. */
-private static final int STRETCH = 9; private static final double DARK = 20;
+  /** Channels are judged in stretches of this many, and are dark if this much rougher than most. */
+  private static final int STRETCH = 9;
+
+  private static final double DARK = 20;
 
   private final List<Chart.Curve> curves;
   private final Frame frame;
 
   ChartDrawing(Chart chart, Ranges ranges, String heading) {
     curves = chart.curves();
-    String along = chart.horizontalTitle(); boolean spectral = Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title()));
+    String along = chart.horizontalTitle();
+    boolean spectral =
+        Stream.of(SpectralUnit.values()).anyMatch(unit -> along.startsWith(unit.title()));
     Scale own =
         extent(
             curves.stream()
@@ -52,7 +55,9 @@ private static final int STRETCH = 9; private static final double DARK = 20;
             chart.linearUntil(),
             0.01);
     Scale x =
-        along.matches("(Delay|Time) \\(fs\\).*") ? ranges.delays(own) : spectral ? ranges.spectral(own) : own;
+        along.matches("(Delay|Time) \\(fs\\).*")
+            ? ranges.delays(own)
+            : spectral ? ranges.spectral(own) : own;
     Scale y = ranges.values(values(x, chart.isLogY(), spectral));
     List<Frame.Key> keys =
         curves.stream()
@@ -78,9 +83,26 @@ private static final int STRETCH = 9; private static final double DARK = 20;
 
   /** The vertical axis holds the curves, and their bands unless those would dwarf them. */
   private Scale values(Scale x, boolean logarithmic, boolean spectral) {
- List<int[]> counted = curves.stream().map(curve -> (spectral ? lit(curve) : IntStream.range(0, curve.x().length)).filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to()).toArray()).toList();
- DoubleFunction<DoubleStream> edges = reach -> IntStream.range(0, curves.size()).boxed().flatMapToDouble(k -> { double[] y = curves.get(k).y(); double[] error = curves.get(k).error();
-   return Arrays.stream(counted.get(k)).mapToDouble(i -> y[i] + ((reach == 0 || error == null) ? 0 : reach * error[i])); });
+    List<int[]> counted =
+        curves.stream()
+            .map(
+                curve ->
+                    (spectral ? lit(curve) : IntStream.range(0, curve.x().length))
+                        .filter(i -> curve.x()[i] >= x.from() && curve.x()[i] <= x.to())
+                        .toArray())
+            .toList();
+    DoubleFunction<DoubleStream> edges =
+        reach ->
+            IntStream.range(0, curves.size())
+                .boxed()
+                .flatMapToDouble(
+                    k -> {
+                      double[] y = curves.get(k).y();
+                      double[] error = curves.get(k).error();
+                      return Arrays.stream(counted.get(k))
+                          .mapToDouble(
+                              i -> y[i] + ((reach == 0 || error == null) ? 0 : reach * error[i]));
+                    });
     Scale lines = extent(edges.apply(0), logarithmic ? 0 : Double.POSITIVE_INFINITY, 0.07);
     if (logarithmic) {
       return lines;
@@ -94,20 +116,42 @@ private static final int STRETCH = 9; private static final double DARK = 20;
         Math.min(lines.valueAt(1.4), Math.max(lines.to(), bands.getMax())));
   }
 
-  /** A spectrum's points, less the stretches without probe light, whose noise would dwarf the rest. */
-private static IntStream lit(Chart.Curve curve) {
-  double[] y = curve.y();
-  int[] present = Gaps.present(y);
-  if (present.length < 4 * STRETCH) { return Arrays.stream(present); }
-  double[] jumps = Vectors.of(present.length - 2, k -> Math.abs(y[present[k]] - 2 * y[present[k + 1]] + y[present[k + 2]]));
-  double[] rough = Vectors.of((jumps.length - 1) / STRETCH + 1, b -> Robust.median(Arrays.copyOfRange(jumps, b * STRETCH, Math.min(jumps.length, (b + 1) * STRETCH))));
-  // A narrow band is rough too, but no rougher than the spectrum is high.
-  double most = Math.max(DARK * Robust.median(rough), Robust.quantile(Vectors.of(present.length, k -> Math.abs(y[present[k]])), 0.75));
-  IntPredicate dark = b -> b >= 0 && b < rough.length && rough[b] > most;
-  return IntStream.range(0, present.length).filter(k -> !(dark.test(k / STRETCH - 1) || dark.test(k / STRETCH) || dark.test(k / STRETCH + 1))).map(k -> present[k]);
-}
+  /**
+   * A spectrum's points, less the stretches without probe light, whose noise would dwarf the rest.
+   */
+  private static IntStream lit(Chart.Curve curve) {
+    double[] y = curve.y();
+    int[] present = Gaps.present(y);
+    if (present.length < 4 * STRETCH) {
+      return Arrays.stream(present);
+    }
+    double[] jumps =
+        Vectors.of(
+            present.length - 2,
+            k -> Math.abs(y[present[k]] - 2 * y[present[k + 1]] + y[present[k + 2]]));
+    double[] rough =
+        Vectors.of(
+            (jumps.length - 1) / STRETCH + 1,
+            b ->
+                Robust.median(
+                    Arrays.copyOfRange(
+                        jumps, b * STRETCH, Math.min(jumps.length, (b + 1) * STRETCH))));
+    // A narrow band is rough too, but no rougher than the spectrum is high.
+    double most =
+        Math.max(
+            DARK * Robust.median(rough),
+            Robust.quantile(Vectors.of(present.length, k -> Math.abs(y[present[k]])), 0.75));
+    IntPredicate dark = b -> b >= 0 && b < rough.length && rough[b] > most;
+    return IntStream.range(0, present.length)
+        .filter(
+            k ->
+                !(dark.test(k / STRETCH - 1)
+                    || dark.test(k / STRETCH)
+                    || dark.test(k / STRETCH + 1)))
+        .map(k -> present[k]);
+  }
 
-/** An axis that holds some values, with a margin at either end. */
+  /** An axis that holds some values, with a margin at either end. */
   private static Scale extent(DoubleStream values, double linearUntil, double margin) {
     DoubleSummaryStatistics range =
         values

@@ -153,8 +153,7 @@ public record MapFigure(
             new Ruler(map.metadata().unit().title(), channels, 1),
             List.copyOf(legend.values()),
             new Frame.Bar(
-                new Ruler(valueTitle, values, 1),
-                value -> Colours.diverging(value / limit)))
+                new Ruler(valueTitle, values, 1), value -> Colours.diverging(value / limit)))
         .draw(
             pen,
             area,

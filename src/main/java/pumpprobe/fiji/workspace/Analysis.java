@@ -57,9 +57,15 @@ record Analysis(
   }
 
   /** Without the options that a step had before it was switched off. */
-Analysis afresh(Stage stage) { return on.contains(stage) ? this : with(stage, optionsOf(stage).keySet().stream().collect(Collectors.toMap(key -> key, key -> ""))); }
+  Analysis afresh(Stage stage) {
+    return on.contains(stage)
+        ? this
+        : with(
+            stage,
+            optionsOf(stage).keySet().stream().collect(Collectors.toMap(key -> key, key -> "")));
+  }
 
-Analysis switched(Stage stage, boolean wanted) {
+  Analysis switched(Stage stage, boolean wanted) {
     Set<Stage> stages =
         Stream.of(Stage.values())
             .filter(other -> other == stage ? wanted : on.contains(other))

@@ -140,7 +140,10 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
   private static String locate(
       File folder, String old, Map<String, String> entry, List<String> doubts) {
     List<File> found =
-        Stream.concat(Stream.ofNullable(entry.get("relative")).map(name -> new File(folder, name)), Stream.of(new File(old))).filter(File::exists)
+        Stream.concat(
+                Stream.ofNullable(entry.get("relative")).map(name -> new File(folder, name)),
+                Stream.of(new File(old)))
+            .filter(File::exists)
             .map(file -> file.toPath().normalize().toFile())
             .toList();
     Optional<File> same =

@@ -34,7 +34,8 @@ final class Documents {
   }
 
   /** Whether the analysis may be dropped, which it is once it is saved. */
-  boolean mayDrop() { prompts.finishTyping();
+  boolean mayDrop() {
+    prompts.finishTyping();
     String answer =
         isUnsaved()
             ? prompts.ask(
@@ -52,7 +53,13 @@ final class Documents {
   }
 
   void open(File file) {
-    if (!mayDrop()) { return; } if (!AnalysisFile.isOne(file)) { start(Analysis.of(file.toPath()), null); return; }
+    if (!mayDrop()) {
+      return;
+    }
+    if (!AnalysisFile.isOne(file)) {
+      start(Analysis.of(file.toPath()), null);
+      return;
+    }
     Job.start(
         pipeline.runner,
         progress -> AnalysisFile.read(file.toPath()),
@@ -76,24 +83,47 @@ final class Documents {
   }
 
   /** Puts other data under the steps. A crop, a mask or a dragged time zero may not suit them. */
-void exchange(String path) {
-  Analysis old = pipeline.analysis();
-  Outcome opened = pipeline.outcome(Stage.OPEN);
-  if (path.isEmpty()) { return; }
-  if (AnalysisFile.isOne(new File(path)) || !old.isWork()) { open(new File(path)); return; }
-  if (opened != null && opened.failure != null) { pipeline.change(old.with(Stage.OPEN, Map.of("path", path))); return; }
-  String answer = prompts.ask("Keep the settings?", "Shall all settings apply to " + new File(path).getName() + " too? That includes any crop, mask, time zero and unit that you set.", "Keep them", "Start afresh", "Cancel");
-  if (!answer.equals("Cancel") && mayDrop()) { start(answer.equals("Keep them") ? old.with(Stage.OPEN, Map.of("path", path)) : Analysis.of(new File(path).toPath()), null); }
-}
+  void exchange(String path) {
+    Analysis old = pipeline.analysis();
+    Outcome opened = pipeline.outcome(Stage.OPEN);
+    if (path.isEmpty()) {
+      return;
+    }
+    if (AnalysisFile.isOne(new File(path)) || !old.isWork()) {
+      open(new File(path));
+      return;
+    }
+    if (opened != null && opened.failure != null) {
+      pipeline.change(old.with(Stage.OPEN, Map.of("path", path)));
+      return;
+    }
+    String answer =
+        prompts.ask(
+            "Keep the settings?",
+            "Shall all settings apply to "
+                + new File(path).getName()
+                + " too? That includes any crop, mask, time zero and unit that you set.",
+            "Keep them",
+            "Start afresh",
+            "Cancel");
+    if (!answer.equals("Cancel") && mayDrop()) {
+      start(
+          answer.equals("Keep them")
+              ? old.with(Stage.OPEN, Map.of("path", path))
+              : Analysis.of(new File(path).toPath()),
+          null);
+    }
+  }
 
-void start(Analysis analysis, @Nullable File from) {
+  void start(Analysis analysis, @Nullable File from) {
     place = from;
     saved = Analysis.NONE;
     pipeline.replace(analysis);
   }
 
   /** Tells whether the analysis was saved. */
-  boolean save() { prompts.finishTyping();
+  boolean save() {
+    prompts.finishTyping();
     Optional<File> chosen =
         prompts.chooseToSave(
             "Save the analysis",

@@ -157,6 +157,9 @@ record Drag(Frame.Box box, Point from, Point to) {
         "",
         "irf_shape",
         "",
-        "per_channel", "", "find_width", "true");
+        "per_channel",
+        "",
+        "find_width",
+        "true");
   }
 }

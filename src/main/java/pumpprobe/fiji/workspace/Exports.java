@@ -1,8 +1,5 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
@@ -10,13 +7,14 @@ import ij.gui.Plot;
 import ij.io.OpenDialog;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.figure.Page;
 import pumpprobe.fiji.image.ImageFiles;
 import pumpprobe.fiji.image.ImageWindows;
@@ -46,7 +44,9 @@ final class Exports {
     recording = new Recording(pipeline);
   }
 
-  /** A name beside the data, without an extension. The chooser would take brackets for a pattern. */
+  /**
+   * A name beside the data, without an extension. The chooser would take brackets for a pattern.
+   */
   File proposed(String suffix) {
     Analysis analysis = pipeline.analysis();
     String name =
@@ -56,31 +56,66 @@ final class Exports {
         analysis.file().map(File::getParent).orElse(OpenDialog.getDefaultDirectory()), name);
   }
 
-  void saveFigure() { prompts.finishTyping(); prompts.chooseToSave("Save the figure", proposed("figure"), PICTURES).ifPresent(file -> pipeline.whenSettled(() -> saveFigure(file))); }
+  void saveFigure() {
+    prompts.finishTyping();
+    prompts
+        .chooseToSave("Save the figure", proposed("figure"), PICTURES)
+        .ifPresent(file -> pipeline.whenSettled(() -> saveFigure(file)));
+  }
 
-private void saveFigure(File file) {
-  List<Item> panels = Panels.of(pipeline).chosen();
-  String missing = Panels.of(pipeline).missing(pipeline);
-  if (panels.isEmpty()) { prompts.tell("There is nothing to draw, so nothing was saved."); }
-  else if (missing.isEmpty() || prompts.ask("Panels are missing", "The figure would lack these, whose step has no result: " + missing + ".", "Save without them", "Cancel").startsWith("Save")) { run(Panels.COMMAND, pipeline.analysis().figure(), panels, file); }
-}
+  private void saveFigure(File file) {
+    List<Item> panels = Panels.of(pipeline).chosen();
+    String missing = Panels.of(pipeline).missing(pipeline);
+    if (panels.isEmpty()) {
+      prompts.tell("There is nothing to draw, so nothing was saved.");
+    } else if (missing.isEmpty()
+        || prompts
+            .ask(
+                "Panels are missing",
+                "The figure would lack these, whose step has no result: " + missing + ".",
+                "Save without them",
+                "Cancel")
+            .startsWith("Save")) {
+      run(Panels.COMMAND, pipeline.analysis().figure(), panels, file);
+    }
+  }
 
   void save(Item item) {
-  prompts.finishTyping();
-  Table table = (item.image() != null && item.image().getProperty(Plot.PROPERTY_KEY) instanceof Plot plot) ? Drawings.chartOf(plot).table() : item.table();
-  List<String> types = new ArrayList<>(item.drawing() == null ? List.of() : PICTURES);
-  types.addAll(table != null ? List.of("csv", "nc") : item.map() != null ? List.of("tif", "csv", "nc", "ascii", "ufs") : item.drawing() == null ? List.of("tif") : List.of());
-  prompts.chooseToSave("Save " + item.name(), proposed(item.name().replace(" (table)", "").toLowerCase(Locale.ROOT)), types).ifPresent(file -> save(item, table, file));
-}
+    prompts.finishTyping();
+    Table table =
+        (item.image() != null && item.image().getProperty(Plot.PROPERTY_KEY) instanceof Plot plot)
+            ? Drawings.chartOf(plot).table()
+            : item.table();
+    List<String> types = new ArrayList<>(item.drawing() == null ? List.of() : PICTURES);
+    types.addAll(
+        table != null
+            ? List.of("csv", "nc")
+            : item.map() != null
+                ? List.of("tif", "csv", "nc", "ascii", "ufs")
+                : item.drawing() == null ? List.of("tif") : List.of());
+    prompts
+        .chooseToSave(
+            "Save " + item.name(),
+            proposed(item.name().replace(" (table)", "").toLowerCase(Locale.ROOT)),
+            types)
+        .ifPresent(file -> save(item, table, file));
+  }
 
-private void save(Item item, @Nullable Table table, File file) {
-  pipeline.recheck();
-  if (pipeline.results().stream().noneMatch(outcome -> outcome.items.contains(item))) { prompts.tell("A setting or a file has changed, so this result is out of date. Nothing was saved."); }
-  else if (PICTURES.contains(MapWriter.extension(file.toPath()))) { run(Panels.COMMAND, Map.of("width_mm", PANEL_WIDTH_MM), List.of(item), file); }
-  else if (table != null) { write(file, path -> TableFile.save(path, table)); }
-  else if (item.map() == null) { write(file, path -> ImageFiles.saveTiff(requireNonNull(item.image()), path)); }
-  else { run("SaveData", Map.of(), List.of(item), file); }
-}
+  private void save(Item item, @Nullable Table table, File file) {
+    pipeline.recheck();
+    if (pipeline.results().stream().noneMatch(outcome -> outcome.items.contains(item))) {
+      prompts.tell(
+          "A setting or a file has changed, so this result is out of date. Nothing was saved.");
+    } else if (PICTURES.contains(MapWriter.extension(file.toPath()))) {
+      run(Panels.COMMAND, Map.of("width_mm", PANEL_WIDTH_MM), List.of(item), file);
+    } else if (table != null) {
+      write(file, path -> TableFile.save(path, table));
+    } else if (item.map() == null) {
+      write(file, path -> ImageFiles.saveTiff(requireNonNull(item.image()), path));
+    } else {
+      run("SaveData", Map.of(), List.of(item), file);
+    }
+  }
 
   void saveText(String what, String extension, String text) {
     prompts

@@ -126,7 +126,13 @@ final class MapTab {
       return;
     }
     if (!results.isEmpty() && (shown.isEmpty() || !results.get(0).equals(shown.get(0)))) {
-      cursor = null; pinned = false; zoom = Ranges.NONE; shown = results; view.setSelectedIndex(0); } shown = results;
+      cursor = null;
+      pinned = false;
+      zoom = Ranges.NONE;
+      shown = results;
+      view.setSelectedIndex(0);
+    }
+    shown = results;
     Outcome prepared = pipeline.prepared();
     List<String> planes =
         prepared == null ? List.of() : planeNames(requireNonNull(prepared.main().map()));

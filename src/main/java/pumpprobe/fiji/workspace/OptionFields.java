@@ -92,7 +92,13 @@ final class OptionFields {
     }
     JTextField text = new JTextField();
     // Windows' "Copy as path" adds quotes.
-    Runnable typed = () -> commit(option, option.namesFile() ? text.getText().strip().replaceAll("^\"(.*)\"$", "$1") : text.getText().strip());
+    Runnable typed =
+        () ->
+            commit(
+                option,
+                option.namesFile()
+                    ? text.getText().strip().replaceAll("^\"(.*)\"$", "$1")
+                    : text.getText().strip());
     text.addActionListener(event -> typed.run());
     text.addFocusListener(
         new FocusAdapter() {
@@ -110,7 +116,13 @@ final class OptionFields {
     String given = text.equals(option.fallback()) ? "" : text;
     if (!showing && !given.equals(values.getOrDefault(option.key(), ""))) {
       // A question that follows would take the focus, and commit the same text again.
- showing = true; try { changed.accept(option.key(), given); } finally { showing = false; } refresh(option);
+      showing = true;
+      try {
+        changed.accept(option.key(), given);
+      } finally {
+        showing = false;
+      }
+      refresh(option);
     }
   }
 
@@ -127,12 +139,16 @@ final class OptionFields {
 
   private void refresh(Option option) {
     String text = values.getOrDefault(option.key(), option.fallback());
-    JComponent field = fields.get(option); boolean before = showing; showing = true;
+    JComponent field = fields.get(option);
+    boolean before = showing;
+    showing = true;
     if (field instanceof JCheckBox box) {
       box.setSelected(Boolean.parseBoolean(text));
     } else if (field instanceof JComboBox<?> choice) {
       choice.setSelectedItem(text);
     } else if (field instanceof JTextField typed) {
-      Widgets.update(typed, text); } showing = before;
+      Widgets.update(typed, text);
+    }
+    showing = before;
   }
 }

@@ -1,12 +1,11 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.stream.Collectors;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -68,15 +67,31 @@ record Panels(List<Item> offered, List<Item> chosen) {
             .toList());
   }
 
-  /** The panels that were chosen, or else the steps that would give the usual ones, that are not there. */
-String missing(Pipeline pipeline) {
-  List<String> wanted = pipeline.analysis().panels();
-  return (wanted.isEmpty() ? Stream.of(Stage.values()).filter(stage -> (stage.prepares() || stage == Stage.GLOBAL_FIT || stage.compareTo(Stage.MODEL_FIT) >= 0) && pipeline.state(stage) != Pipeline.State.OFF)
-        .filter(stage -> Optional.ofNullable(pipeline.outcome(stage)).map(Outcome::passedOn).isEmpty()).map(stage -> stage.title)
-     : wanted.stream().filter(id -> chosen.stream().noneMatch(item -> item.id().equals(id)))).collect(Collectors.joining(", "));
-}
+  /**
+   * The panels that were chosen, or else the steps that would give the usual ones, that are not
+   * there.
+   */
+  String missing(Pipeline pipeline) {
+    List<String> wanted = pipeline.analysis().panels();
+    return (wanted.isEmpty()
+            ? Stream.of(Stage.values())
+                .filter(
+                    stage ->
+                        (stage.prepares()
+                                || stage == Stage.GLOBAL_FIT
+                                || stage.compareTo(Stage.MODEL_FIT) >= 0)
+                            && pipeline.state(stage) != Pipeline.State.OFF)
+                .filter(
+                    stage ->
+                        Optional.ofNullable(pipeline.outcome(stage))
+                            .map(Outcome::passedOn)
+                            .isEmpty())
+                .map(stage -> stage.title)
+            : wanted.stream().filter(id -> chosen.stream().noneMatch(item -> item.id().equals(id))))
+        .collect(Collectors.joining(", "));
+  }
 
-static List<ImagePlus> images(List<Item> items) {
+  static List<ImagePlus> images(List<Item> items) {
     return items.stream().map(item -> requireNonNull(item.image())).toList();
   }
 }

@@ -1,10 +1,9 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
 import java.io.File;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,7 +41,9 @@ final class Pipeline {
   private Analysis analysis = Analysis.NONE;
   private @Nullable Running running;
   private boolean paused;
-  private boolean asking; private String notice = ""; private final Deque<Runnable> waiting = new ArrayDeque<>();
+  private boolean asking;
+  private String notice = "";
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
 
   /**
    * @param mayReplace asks the user about a file that a step would overwrite
@@ -113,29 +114,52 @@ final class Pipeline {
   void replace(Analysis other) {
     stop();
     outcomes.clear();
-    written.clear(); waiting.clear();
+    written.clear();
+    waiting.clear();
     change(other);
   }
 
   /** Redoes what a change touches, and whatever read a file that has changed since. */
   void change(Analysis other) {
     analysis = other;
-    paused = false; notice = ""; dropChanged(); advance(); }
+    paused = false;
+    notice = "";
+    dropChanged();
+    advance();
+  }
 
-/** Redoes whatever read a file that has changed since. */
-void recheck() { if (dropChanged()) { advance(); } }
+  /** Redoes whatever read a file that has changed since. */
+  void recheck() {
+    if (dropChanged()) {
+      advance();
+    }
+  }
 
-private boolean dropChanged() {
-  List<SourceFile> changed = outcomes.values().stream().flatMap(outcome -> outcome.files.stream()).filter(SourceFile::hasChanged).toList();
-  changed.forEach(file -> { outcomes.remove(file.stage()); notice = file.file().getName() + " had changed, and is read again. "; });
-  return !changed.isEmpty();
-}
+  private boolean dropChanged() {
+    List<SourceFile> changed =
+        outcomes.values().stream()
+            .flatMap(outcome -> outcome.files.stream())
+            .filter(SourceFile::hasChanged)
+            .toList();
+    changed.forEach(
+        file -> {
+          outcomes.remove(file.stage());
+          notice = file.file().getName() + " had changed, and is read again. ";
+        });
+    return !changed.isEmpty();
+  }
 
-/** What the user did not ask for, and should know. */
-String notice() { return notice; }
+  /** What the user did not ask for, and should know. */
+  String notice() {
+    return notice;
+  }
 
-/** Does something as soon as the results are those of the present settings and files. */
-void whenSettled(Runnable action) { waiting.add(action); dropChanged(); advance(); }
+  /** Does something as soon as the results are those of the present settings and files. */
+  void whenSettled(Runnable action) {
+    waiting.add(action);
+    dropChanged();
+    advance();
+  }
 
   /** Like {@link #change}, and tries the failed steps again. */
   void retry(Analysis other) {
@@ -180,10 +204,15 @@ void whenSettled(Runnable action) { waiting.add(action); dropChanged(); advance(
           .findFirst()
           .ifPresent(this::start);
     }
-    listeners.forEach(Runnable::run); while (running == null && !asking && !waiting.isEmpty()) { waiting.remove().run(); }
+    listeners.forEach(Runnable::run);
+    while (running == null && !asking && !waiting.isEmpty()) {
+      waiting.remove().run();
+    }
   }
 
-  private void start(Stage stage) { keepFiles(stage); Analysis asked = analysis;
+  private void start(Stage stage) {
+    keepFiles(stage);
+    Analysis asked = analysis;
     Outcome source = input(stage);
     Consumer<Outcome> done =
         outcome -> {
@@ -192,19 +221,21 @@ void whenSettled(Runnable action) { waiting.add(action); dropChanged(); advance(
           advance();
         };
     Consumer<String> failed = cause -> done.accept(Outcome.failed(asked, stage, source, cause));
-    
-      running =
-          new Running(
-              stage,
-              asked.lineage(stage),
-              source,
-              Job.start(
-                  runner,
-                  progress -> Outcome.run(runner, asked, stage, source, progress),
-                  done, failed)); }
+
+    running =
+        new Running(
+            stage,
+            asked.lineage(stage),
+            source,
+            Job.start(
+                runner,
+                progress -> Outcome.run(runner, asked, stage, source, progress),
+                done,
+                failed));
+  }
 
   /** Takes from a step the files that it would write and that the user wants to keep. */
-private void keepFiles(Stage stage) {
+  private void keepFiles(Stage stage) {
     asking = true;
     try {
       for (Option option : runner.options(stage.command).own()) {
@@ -212,10 +243,13 @@ private void keepFiles(Stage stage) {
         if (path != null && option.hasStyle("save")) {
           File file = new File(path).getAbsoluteFile();
           if (file.exists() && !written.contains(file) && !mayReplace.test(file)) {
-            analysis = analysis.with(stage, Map.of(option.key(), "")); } else { written.add(file); }
+            analysis = analysis.with(stage, Map.of(option.key(), ""));
+          } else {
+            written.add(file);
+          }
         }
       }
-      } finally {
+    } finally {
       asking = false;
     }
   }

@@ -1,8 +1,5 @@
 package pumpprobe.fiji.workspace;
 
-import javax.swing.JFrame;
-import javax.swing.JTextField;
-
 import ij.io.OpenDialog;
 import java.awt.Component;
 import java.awt.Dimension;
@@ -11,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import javax.swing.JFileChooser;
+import javax.swing.JFrame;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.filechooser.FileNameExtensionFilter;
 
 /** The workspace's questions. */
@@ -27,9 +26,13 @@ record Prompts(JFrame owner) {
   }
 
   /** Makes the text that is being typed count, as Enter would. */
-void finishTyping() { if (owner.getMostRecentFocusOwner() instanceof JTextField field) { field.postActionEvent(); } }
+  void finishTyping() {
+    if (owner.getMostRecentFocusOwner() instanceof JTextField field) {
+      field.postActionEvent();
+    }
+  }
 
-void tell(String message) {
+  void tell(String message) {
     JOptionPane.showMessageDialog(
         owner, wrapped(message), "Pump-Probe Workspace", JOptionPane.WARNING_MESSAGE);
   }

@@ -1,8 +1,7 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.Objects;
-
 import ij.plugin.frame.Recorder;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +18,19 @@ final class Recording {
   Recording(Pipeline pipeline) {
     this.pipeline = pipeline;
     macro = new MacroText(pipeline.runner);
-    pipeline.onChange(this::recordResults); }
+    pipeline.onChange(this::recordResults);
+  }
 
-private void recordResults() { record(text -> pipeline.results().stream().map(text::of).collect(Collectors.joining())); }
+  private void recordResults() {
+    record(text -> pipeline.results().stream().map(text::of).collect(Collectors.joining()));
+  }
 
-/** Notices a recorder that has just been opened. */
-void catchUp() { if (!Objects.equals(recorder, Recorder.getInstance())) { recordResults(); } }
+  /** Notices a recorder that has just been opened. */
+  void catchUp() {
+    if (!Objects.equals(recorder, Recorder.getInstance())) {
+      recordResults();
+    }
+  }
 
   void record(Function<MacroText, String> lines) {
     Recorder open = Recorder.getInstance();

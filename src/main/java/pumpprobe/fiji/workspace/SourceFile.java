@@ -1,10 +1,8 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.stream.Collectors;
-import java.io.InputStream;
-
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.security.DigestInputStream;
@@ -13,6 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.io.text.Source;
@@ -41,10 +40,16 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
   }
 
   private static String stampOf(File file) {
-    return parts(file).map(part -> part.length() + " " + part.lastModified()).collect(Collectors.joining(" ")); }
+    return parts(file)
+        .map(part -> part.length() + " " + part.lastModified())
+        .collect(Collectors.joining(" "));
+  }
 
-/** A file itself, or the files of a folder. */
-private static Stream<File> parts(File file) { File[] inside = file.listFiles(part -> part.isFile() && !part.isHidden()); return inside == null ? Stream.of(file) : Stream.of(inside).sorted(); }
+  /** A file itself, or the files of a folder. */
+  private static Stream<File> parts(File file) {
+    File[] inside = file.listFiles(part -> part.isFile() && !part.isHidden());
+    return inside == null ? Stream.of(file) : Stream.of(inside).sorted();
+  }
 
   /** A file that has gone is no reason to drop what was read from it. */
   boolean hasChanged() {
@@ -52,9 +57,15 @@ private static Stream<File> parts(File file) { File[] inside = file.listFiles(pa
   }
 
   static String digest(File file) {
-    try { MessageDigest digest = MessageDigest.getInstance("SHA-256");
- for (File part : parts(file).toList()) { try (InputStream in = new DigestInputStream(Files.newInputStream(part.toPath()), digest)) { in.transferTo(OutputStream.nullOutputStream()); } }
- return HexFormat.of().formatHex(digest.digest()); } catch (IOException e) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      for (File part : parts(file).toList()) {
+        try (InputStream in = new DigestInputStream(Files.newInputStream(part.toPath()), digest)) {
+          in.transferTo(OutputStream.nullOutputStream());
+        }
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (IOException e) {
       throw new PumpProbeException("Cannot read " + file + ": " + Source.reason(e), e);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

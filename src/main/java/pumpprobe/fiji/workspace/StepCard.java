@@ -1,7 +1,5 @@
 package pumpprobe.fiji.workspace;
 
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNull;
 
 import java.awt.BorderLayout;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
@@ -46,7 +45,8 @@ final class StepCard {
   private final JTextArea summary;
   private final JTextArea trouble;
 
-  StepCard(Stage stage, Pipeline pipeline, Prompts prompts, Consumer<String> otherFile) { this.stage = stage;
+  StepCard(Stage stage, Pipeline pipeline, Prompts prompts, Consumer<String> otherFile) {
+    this.stage = stage;
     this.pipeline = pipeline;
     options = pipeline.runner.options(stage.command);
     on = Widgets.named(new JCheckBox(stage.title), stage.key());
@@ -61,7 +61,14 @@ final class StepCard {
     more.setFont(Widgets.SMALL);
     more.setMargin(new Insets(-2, 3, -2, 3));
     status = Widgets.named(Widgets.label(""), stage.key() + ".status");
-    BiConsumer<String, String> changed = (key, text) -> { if (stage == Stage.OPEN && key.equals("path")) { otherFile.accept(text); } else { change(key, text); } };
+    BiConsumer<String, String> changed =
+        (key, text) -> {
+          if (stage == Stage.OPEN && key.equals("path")) {
+            otherFile.accept(text);
+          } else {
+            change(key, text);
+          }
+        };
     Map<Boolean, List<Option>> split =
         options.own().stream()
             .collect(Collectors.partitioningBy(option -> stage.prominent().contains(option.key())));
@@ -94,11 +101,20 @@ final class StepCard {
   }
 
   private void change(String key, String text) {
- // A curve that was dragged goes with its source.
- boolean dragged = key.equals("source") && pipeline.analysis().optionsOf(stage).containsKey("points");
- pipeline.change(pipeline.analysis().with(stage, dragged ? Map.of(key, text, "points", "", "order", "", "find_width", "") : Map.of(key, text))); }
+    // A curve that was dragged goes with its source.
+    boolean dragged =
+        key.equals("source") && pipeline.analysis().optionsOf(stage).containsKey("points");
+    pipeline.change(
+        pipeline
+            .analysis()
+            .with(
+                stage,
+                dragged
+                    ? Map.of(key, text, "points", "", "order", "", "find_width", "")
+                    : Map.of(key, text)));
+  }
 
-private JTextArea verdict(String name) {
+  private JTextArea verdict(String name) {
     JTextArea text = Widgets.text(stage.key() + "." + name);
     text.setFont(Widgets.SMALL);
     text.setOpaque(false);

@@ -76,7 +76,13 @@ public final class Workspace {
     JButton open =
         Widgets.button(
             "Open…", "Opens a data file or a saved analysis (Ctrl+O)", documents::choose);
-    ticks = new Timer(TICK_MILLISECONDS, event -> { progress.setValue((int) (100 * pipeline.fraction())); exports.recording.catchUp(); });
+    ticks =
+        new Timer(
+            TICK_MILLISECONDS,
+            event -> {
+              progress.setValue((int) (100 * pipeline.fraction()));
+              exports.recording.catchUp();
+            });
     progress.setPreferredSize(new Dimension(90, 14));
     JPanel bar = new JPanel(new BorderLayout(6, 0));
     bar.add(Widgets.row(open, run, cancel, saveFigure, saveAnalysis, progress), BorderLayout.WEST);
@@ -105,9 +111,14 @@ public final class Workspace {
         new WindowAdapter() {
           @Override
           public void windowClosing(WindowEvent event) {
-            close(); }
+            close();
+          }
 
-@Override public void windowActivated(WindowEvent event) { pipeline.recheck(); } });
+          @Override
+          public void windowActivated(WindowEvent event) {
+            pipeline.recheck();
+          }
+        });
     pipeline.onChange(this::refresh);
     refresh();
   }
@@ -140,7 +151,8 @@ public final class Workspace {
         screen.y + screen.height - window.getHeight());
     WindowManager.addWindow(window);
     Executer.addCommandListener(quitGuard);
-    ticks.start(); window.setVisible(true);
+    ticks.start();
+    window.setVisible(true);
   }
 
   private void bind(int key, int modifiers, JButton button) {
@@ -148,7 +160,8 @@ public final class Workspace {
         .getRootPane()
         .registerKeyboardAction(
             event -> {
-              prompts.finishTyping(); button.doClick();
+              prompts.finishTyping();
+              button.doClick();
             },
             KeyStroke.getKeyStroke(key, modifiers),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
@@ -175,21 +188,24 @@ public final class Workspace {
     saveFigure.setEnabled(!Panels.of(pipeline).chosen().isEmpty());
     saveAnalysis.setEnabled(!pipeline.analysis().on().isEmpty());
     progress.setValue(0);
-    
+
     List<Outcome> ended =
         Stream.of(Stage.values())
             .flatMap(stage -> Stream.ofNullable(pipeline.outcome(stage)))
             .toList();
     String failed = titles(ended, outcome -> outcome.passedOn() == null);
     String warned = titles(ended, outcome -> outcome.isSkipped() || !outcome.warnings().isEmpty());
-    say(pipeline.notice() + (busy ? "Working…"
-            : cancelled
-                ? "Cancelled."
-                : !failed.isEmpty()
-                    ? "Failed: " + failed
-                    : !warned.isEmpty()
-                        ? "Read the warnings of: " + warned
-                        : ended.size() > 1 ? "Done, without a warning." : " "));
+    say(
+        pipeline.notice()
+            + (busy
+                ? "Working…"
+                : cancelled
+                    ? "Cancelled."
+                    : !failed.isEmpty()
+                        ? "Failed: " + failed
+                        : !warned.isEmpty()
+                            ? "Read the warnings of: " + warned
+                            : ended.size() > 1 ? "Done, without a warning." : " "));
     if (!busy && !cancelled && !(failed + warned).isEmpty()) {
       status.setForeground(failed.isEmpty() ? Widgets.WARNED : Widgets.FAILED);
     }
@@ -227,7 +243,8 @@ public final class Workspace {
     pipeline.replace(Analysis.NONE);
     Executer.removeCommandListener(quitGuard);
     WindowManager.removeWindow(window);
-    ticks.stop(); window.dispose();
+    ticks.stop();
+    window.dispose();
     return true;
   }
 

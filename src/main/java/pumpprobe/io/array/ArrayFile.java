@@ -1,13 +1,13 @@
 package pumpprobe.io.array;
 
-import java.util.ArrayList;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.io.text.Source;
+import pumpprobe.spectra.PumpProbeException;
 
 /** What a file of arrays holds. The values can be read until it is closed. */
 public final class ArrayFile implements Closeable {
@@ -46,7 +46,8 @@ public final class ArrayFile implements Closeable {
 
   void add(StoredArray array) {
     if (arrays.size() >= MOST_ARRAYS) {
-      throw new PumpProbeException("The file has more than " + MOST_ARRAYS + " arrays. Save the map in a file of its own.");
+      throw new PumpProbeException(
+          "The file has more than " + MOST_ARRAYS + " arrays. Save the map in a file of its own.");
     }
     arrays.add(array);
   }
@@ -63,8 +64,17 @@ public final class ArrayFile implements Closeable {
       if (cause instanceof PumpProbeException known) {
         throw known;
       }
-      String why = cause instanceof OutOfMemoryError ? "it asks for more memory than Java has" : Source.quote(String.valueOf(cause.getMessage()));
-      throw new PumpProbeException("The " + what + " is truncated or damaged, or uses a feature that cannot be read: " + why + ".", e);
+      String why =
+          cause instanceof OutOfMemoryError
+              ? "it asks for more memory than Java has"
+              : Source.quote(String.valueOf(cause.getMessage()));
+      throw new PumpProbeException(
+          "The "
+              + what
+              + " is truncated or damaged, or uses a feature that cannot be read: "
+              + why
+              + ".",
+          e);
     }
   }
 

@@ -1,23 +1,36 @@
 package pumpprobe.io.array;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import pumpprobe.spectra.PumpProbeException;
-import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.jhdf.checksum.ChecksumUtils;
 
-/** The pieces of HDF5 that a flat netCDF-4 file needs, by version 3 of the format's specification. */
+import io.jhdf.checksum.ChecksumUtils;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import pumpprobe.spectra.PumpProbeException;
+
+/**
+ * The pieces of HDF5 that a flat netCDF-4 file needs, by version 3 of the format's specification.
+ */
 final class Hdf5Bytes {
   static final long NOWHERE = -1;
 
-  static final byte[] DOUBLE = new Hdf5Bytes().u8(0x11, 0x20, 63, 0).u32(8).u16(0).u16(64).u8(52, 11, 0, 52).u32(1023).bytes();
+  static final byte[] DOUBLE =
+      new Hdf5Bytes()
+          .u8(0x11, 0x20, 63, 0)
+          .u32(8)
+          .u16(0)
+          .u16(64)
+          .u8(52, 11, 0, 52)
+          .u32(1023)
+          .bytes();
 
   /** UTF-8 of any length, which lies in the heap. */
-  static final byte[] TEXT = new Hdf5Bytes().u8(0x19, 1, 1, 0).u32(16).u8(0x10, 0, 0, 0).u32(1).u16(0).u16(8).bytes();
+  static final byte[] TEXT =
+      new Hdf5Bytes().u8(0x19, 1, 1, 0).u32(16).u8(0x10, 0, 0, 0).u32(1).u16(0).u16(8).bytes();
 
   /** A list of objects' addresses, likewise. */
-  static final byte[] REFERENCES = new Hdf5Bytes().u8(0x19, 0, 0, 0).u32(16).u8(0x17, 0, 0, 0).u32(8).bytes();
+  static final byte[] REFERENCES =
+      new Hdf5Bytes().u8(0x19, 0, 0, 0).u32(16).u8(0x17, 0, 0, 0).u32(8).bytes();
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -56,12 +69,24 @@ final class Hdf5Bytes {
   }
 
   static byte[] superblock(long root, long end) {
-    return new Hdf5Bytes().put(Hdf5Files.SIGNATURE.getBytes(StandardCharsets.ISO_8859_1)).u8(2, 8, 8, 0).u64(0).u64(NOWHERE).u64(end).u64(root).withChecksum();
+    return new Hdf5Bytes()
+        .put(Hdf5Files.SIGNATURE.getBytes(StandardCharsets.ISO_8859_1))
+        .u8(2, 8, 8, 0)
+        .u64(0)
+        .u64(NOWHERE)
+        .u64(end)
+        .u64(root)
+        .withChecksum();
   }
 
   /** The messages so far, as an object's header. */
   byte[] header() {
-    return new Hdf5Bytes().put("OHDR".getBytes(UTF_8)).u8(2, 2).u32(size()).put(bytes()).withChecksum();
+    return new Hdf5Bytes()
+        .put("OHDR".getBytes(UTF_8))
+        .u8(2, 2)
+        .u32(size())
+        .put(bytes())
+        .withChecksum();
   }
 
   private Hdf5Bytes message(int type, Hdf5Bytes content) {
@@ -76,7 +101,9 @@ final class Hdf5Bytes {
 
   /** The messages that make an object a group. */
   static Hdf5Bytes group() {
-    return new Hdf5Bytes().message(2, new Hdf5Bytes().u8(0, 0).u64(NOWHERE).u64(NOWHERE)).message(10, new Hdf5Bytes().u8(0, 0));
+    return new Hdf5Bytes()
+        .message(2, new Hdf5Bytes().u8(0, 0).u64(NOWHERE).u64(NOWHERE))
+        .message(10, new Hdf5Bytes().u8(0, 0));
   }
 
   Hdf5Bytes link(String name, long address) {
@@ -86,14 +113,28 @@ final class Hdf5Bytes {
 
   /** The messages that make an object a dataset, whose values lie in one piece. */
   static Hdf5Bytes dataset(byte[] type, int[] shape, long address, long size) {
-    return new Hdf5Bytes().message(1, space(shape)).message(3, new Hdf5Bytes().put(type)).message(5, new Hdf5Bytes().u8(3, 10))
+    return new Hdf5Bytes()
+        .message(1, space(shape))
+        .message(3, new Hdf5Bytes().put(type))
+        .message(5, new Hdf5Bytes().u8(3, 10))
         .message(8, new Hdf5Bytes().u8(3, 1).u64(size == 0 ? NOWHERE : address).u64(size));
   }
 
   Hdf5Bytes attribute(String name, byte[] type, byte[] value, int... shape) {
     byte[] letters = (name + "\0").getBytes(UTF_8);
     Hdf5Bytes space = space(shape);
-    return message(12, new Hdf5Bytes().u8(3, 0).u16(letters.length).u16(type.length).u16(space.size()).u8(0).put(letters).put(type).put(space.bytes()).put(value));
+    return message(
+        12,
+        new Hdf5Bytes()
+            .u8(3, 0)
+            .u16(letters.length)
+            .u16(type.length)
+            .u16(space.size())
+            .u8(0)
+            .put(letters)
+            .put(type)
+            .put(space.bytes())
+            .put(value));
   }
 
   /** An attribute of plain ASCII, as the rules for dimension scales want it. */
@@ -119,7 +160,13 @@ final class Hdf5Bytes {
       if (++count > 0xffff) {
         throw new PumpProbeException("There are too many texts for a netCDF file. Save as .csv.");
       }
-      objects.u16(count).u16(0).u32(0).u64(bytes.length).put(bytes).put(new byte[Math.floorMod(-bytes.length, 8)]);
+      objects
+          .u16(count)
+          .u16(0)
+          .u32(0)
+          .u64(bytes.length)
+          .put(bytes)
+          .put(new byte[Math.floorMod(-bytes.length, 8)]);
       return new Hdf5Bytes().u32(elements).u64(address).u32(count).bytes();
     }
 
@@ -131,7 +178,15 @@ final class Hdf5Bytes {
     byte[] bytes() {
       int size = Math.max(LEAST, objects.size() + 32);
       int free = size - 16 - objects.size();
-      return new Hdf5Bytes().put("GCOL".getBytes(UTF_8)).u32(1).u64(size).put(objects.bytes()).u64(0).u64(free).put(new byte[free - 16]).bytes();
+      return new Hdf5Bytes()
+          .put("GCOL".getBytes(UTF_8))
+          .u32(1)
+          .u64(size)
+          .put(objects.bytes())
+          .u64(0)
+          .u64(free)
+          .put(new byte[free - 16])
+          .bytes();
     }
   }
 }

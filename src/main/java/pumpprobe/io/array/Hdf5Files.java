@@ -1,31 +1,31 @@
 package pumpprobe.io.array;
 
-import java.util.regex.Pattern;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
-import pumpprobe.spectra.PumpProbeException;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
-import java.net.URI;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.datatype.VariableLength;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import pumpprobe.spectra.PumpProbeException;
 
 /**
  * HDF5, and what is built on it: netCDF-4, MATLAB 7.3, NeXus, WrightTools and pandas. Links are not
@@ -55,7 +55,12 @@ public final class Hdf5Files {
     MeteredChannel channel = new MeteredChannel(path);
     ArrayFile file = new ArrayFile("HDF5", channel);
     // jHDF wants a name, but cannot take one with a drive letter.
-    return ArrayFile.listed(file, () -> ArrayFile.guarded(WHAT, () -> new Hdf5Files(file).list(new HdfFile(channel, URI.create("file:/data")))));
+    return ArrayFile.listed(
+        file,
+        () ->
+            ArrayFile.guarded(
+                WHAT,
+                () -> new Hdf5Files(file).list(new HdfFile(channel, URI.create("file:/data")))));
   }
 
   private ArrayFile list(HdfFile root) {
@@ -72,11 +77,16 @@ public final class Hdf5Files {
     attributes.forEach((key, text) -> file.texts.put(prefix + key, text));
     for (Node child : new TreeMap<>(group.getChildren()).values()) {
       // MATLAB keeps nameless cells in #refs#, and pandas its search trees in _i_table.
-      if (child.isLink() || child.getName().matches("#.*#|_i_.*") || paths.putIfAbsent(child.getAddress(), prefix + child.getName()) != null) {
+      if (child.isLink()
+          || child.getName().matches("#.*#|_i_.*")
+          || paths.putIfAbsent(child.getAddress(), prefix + child.getName()) != null) {
         continue;
       }
       if (paths.size() > ArrayFile.MOST_ARRAYS) {
-        throw new PumpProbeException("The file has more than " + ArrayFile.MOST_ARRAYS + " parts. Save the map in a file of its own.");
+        throw new PumpProbeException(
+            "The file has more than "
+                + ArrayFile.MOST_ARRAYS
+                + " parts. Save the map in a file of its own.");
       }
       if (child instanceof Group inner) {
         visit(inner, prefix + child.getName() + "/");
@@ -93,7 +103,10 @@ public final class Hdf5Files {
         .forEach(
             (key, attribute) -> {
               DataType type = attribute.getDataType();
-              if (!attribute.isEmpty() && attribute.getSize() <= LONGEST_TEXT && attribute.getSize() > 0 && (isText(type) || Hdf5Values.typeOf(type) != null)) {
+              if (!attribute.isEmpty()
+                  && attribute.getSize() <= LONGEST_TEXT
+                  && attribute.getSize() > 0
+                  && (isText(type) || Hdf5Values.typeOf(type) != null)) {
                 texts.put(key.toLowerCase(Locale.ROOT), text(attribute.getData()));
               }
             });
@@ -101,12 +114,15 @@ public final class Hdf5Files {
   }
 
   private static boolean isText(DataType type) {
-    return type instanceof StringData || (type instanceof VariableLength list && list.isVariableLengthString());
+    return type instanceof StringData
+        || (type instanceof VariableLength list && list.isVariableLengthString());
   }
 
   private static String text(Object data) {
     if (data.getClass().isArray()) {
-      return IntStream.range(0, java.lang.reflect.Array.getLength(data)).mapToObj(i -> text(java.lang.reflect.Array.get(data, i))).collect(Collectors.joining("\n"));
+      return IntStream.range(0, java.lang.reflect.Array.getLength(data))
+          .mapToObj(i -> text(java.lang.reflect.Array.get(data, i)))
+          .collect(Collectors.joining("\n"));
     }
     return data instanceof Float number ? String.valueOf((double) number) : data.toString();
   }
@@ -123,26 +139,63 @@ public final class Hdf5Files {
       PandasTables.addTable(file, dataset, record, folder, group, attributes);
     } else if (attributes.getOrDefault("pseudoatom", "").equals("object")) {
       file.pickled.add(path);
-    } else if (!matlab.equals("logical") && !attributes.containsKey("matlab_empty") && !attributes.getOrDefault("name", "").startsWith("This is a netCDF dimension")) {
-      if (dataset.getName().equals(group.getOrDefault("signal", group.getOrDefault("channel_names", "")).lines().findFirst().orElse(""))) {
+    } else if (!matlab.equals("logical")
+        && !attributes.containsKey("matlab_empty")
+        && !attributes.getOrDefault("name", "").startsWith("This is a netCDF dimension")) {
+      if (dataset
+          .getName()
+          .equals(
+              group
+                  .getOrDefault("signal", group.getOrDefault("channel_names", ""))
+                  .lines()
+                  .findFirst()
+                  .orElse(""))) {
         attributes.put(MAIN, "yes");
       }
       // In WrightTools, the colour that the monochromator follows is the probe's.
- if (group.getOrDefault("axes", "").lines().anyMatch(axis -> axis.matches(Pattern.quote(dataset.getName()) + "(__e__|=)wm.*"))) { attributes.put("description", "probe"); }
- // MATLAB writes its dimensions in reverse.
+      if (group
+          .getOrDefault("axes", "")
+          .lines()
+          .anyMatch(axis -> axis.matches(Pattern.quote(dataset.getName()) + "(__e__|=)wm.*"))) {
+        attributes.put("description", "probe");
+      }
+      // MATLAB writes its dimensions in reverse.
       int[] stored = dataset.getDimensions();
-      long[] shape = IntStream.range(0, stored.length).mapToLong(d -> Integer.toUnsignedLong(stored[matlab.isEmpty() ? d : stored.length - 1 - d])).toArray();
+      long[] shape =
+          IntStream.range(0, stored.length)
+              .mapToLong(
+                  d -> Integer.toUnsignedLong(stored[matlab.isEmpty() ? d : stored.length - 1 - d]))
+              .toArray();
       Map<Integer, String> attached = attached(dataset, folder, group);
-      parts(dataset).forEach((suffix, values) -> file.add(new StoredArray(path + suffix, shape, !matlab.isEmpty(), attributes, attached, () -> values.read(attributes))));
+      parts(dataset)
+          .forEach(
+              (suffix, values) ->
+                  file.add(
+                      new StoredArray(
+                          path + suffix,
+                          shape,
+                          !matlab.isEmpty(),
+                          attributes,
+                          attached,
+                          () -> values.read(attributes))));
     }
   }
 
   private void addText(Dataset dataset, String path, Map<String, String> attributes) {
-    if (dataset.getSize() > LONGEST_TEXT || dataset.getSizeInBytes() > 100L * LONGEST_TEXT || dataset.isEmpty() || attributes.containsKey("matlab_empty")) {
+    if (dataset.getSize() > LONGEST_TEXT
+        || dataset.getSizeInBytes() > 100L * LONGEST_TEXT
+        || dataset.isEmpty()
+        || attributes.containsKey("matlab_empty")) {
       return;
     }
     NumberType letters = Hdf5Values.typeOf(dataset.getDataType());
-    file.texts.put(path, letters == null ? text(dataset.getData()) : Arrays.stream(new Hdf5Values(dataset, letters, 0, 1).read(Map.of())).mapToObj(letter -> String.valueOf((char) letter)).collect(Collectors.joining()));
+    file.texts.put(
+        path,
+        letters == null
+            ? text(dataset.getData())
+            : Arrays.stream(new Hdf5Values(dataset, letters, 0, 1).read(Map.of()))
+                .mapToObj(letter -> String.valueOf((char) letter))
+                .collect(Collectors.joining()));
   }
 
   /** A dataset's numbers under no suffix, or the two parts of complex ones. */
@@ -155,20 +208,27 @@ public final class Hdf5Files {
       for (CompoundDataType.CompoundDataMember member : record.getMembers()) {
         NumberType type = Hdf5Values.typeOf(member.getDataType());
         if (type != null) {
-          parts.put("." + member.getName().replaceFirst("^r$", "real").replaceFirst("^i$", "imag"), new Hdf5Values(dataset, type, member.getOffset(), 1));
+          parts.put(
+              "." + member.getName().replaceFirst("^r$", "real").replaceFirst("^i$", "imag"),
+              new Hdf5Values(dataset, type, member.getOffset(), 1));
         }
       }
     }
     return parts;
   }
 
-  /** The axes that the file names: as dimension scales, in NeXus's or WrightTools' way, or in pandas'. */
+  /**
+   * The axes that the file names: as dimension scales, in NeXus's or WrightTools' way, or in
+   * pandas'.
+   */
   private Map<Integer, String> attached(Dataset dataset, String folder, Map<String, String> group) {
     Map<Integer, String> attached = new HashMap<>();
     Attribute scales = dataset.getAttribute("DIMENSION_LIST");
     if (scales != null && scales.getData() instanceof Object[] lists) {
       for (int d = 0; d < lists.length; d++) {
-        if (lists[d] instanceof long[] addresses && addresses.length > 0 && paths.containsKey(addresses[0])) {
+        if (lists[d] instanceof long[] addresses
+            && addresses.length > 0
+            && paths.containsKey(addresses[0])) {
           attached.put(d, paths.get(addresses[0]));
         }
       }
@@ -177,11 +237,19 @@ public final class Hdf5Files {
     } else if (dataset.getDimensions().length > 1) {
       List<String> axes = group.getOrDefault("axes", "").lines().toList();
       for (int k = 0; k < axes.size(); k++) {
-        // WrightTools writes "w1=wm {eV}" with the sign spelled out, and its arrays show their dimension.
+        // WrightTools writes "w1=wm {eV}" with the sign spelled out, and its arrays show their
+        // dimension.
         String name = axes.get(k).replaceFirst("( ?\\{|__e__|=).*", "");
         if (dataset.getParent().getChildren().get(name) instanceof Dataset axis && !axis.isLink()) {
           int[] shape = axis.getDimensions();
-          attached.put(shape.length == 1 ? k : IntStream.range(0, shape.length).filter(d -> shape[d] > 1).findFirst().orElse(-1), folder + name);
+          attached.put(
+              shape.length == 1
+                  ? k
+                  : IntStream.range(0, shape.length)
+                      .filter(d -> shape[d] > 1)
+                      .findFirst()
+                      .orElse(-1),
+              folder + name);
         }
       }
     }

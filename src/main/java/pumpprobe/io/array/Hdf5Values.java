@@ -1,21 +1,5 @@
 package pumpprobe.io.array;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.IOException;
-import java.util.zip.InflaterInputStream;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import pumpprobe.spectra.Limits;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import pumpprobe.io.text.Numbers;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.text.Source;
-import java.util.function.ToDoubleBiFunction;
 import io.jhdf.Utils;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
@@ -28,6 +12,22 @@ import io.jhdf.filter.PipelineFilterWithData;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.io.text.Numbers;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.PumpProbeException;
 
 /**
  * The numbers of an HDF5 dataset. jHDF finds the bytes. It would unpack without a bound, pass over
@@ -51,7 +51,9 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
     NumberType number =
         type instanceof FloatingPoint real
             ? new NumberType('f', type.getSize(), real.getByteOrder())
-            : type instanceof FixedPoint whole ? new NumberType(whole.isSigned() ? 'i' : 'u', type.getSize(), whole.getByteOrder()) : null;
+            : type instanceof FixedPoint whole
+                ? new NumberType(whole.isSigned() ? 'i' : 'u', type.getSize(), whole.getByteOrder())
+                : null;
     return (number != null && number.isKnown()) ? number : null;
   }
 
@@ -59,12 +61,19 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
   double[] read(Map<String, String> attributes) {
     Limits.checkFileSize(dataset.getSizeInBytes());
     double[] values = dataset instanceof ChunkedDataset chunked ? ofChunks(chunked) : whole();
-    ToDoubleBiFunction<String, Double> number = (key, fallback) -> attributes.containsKey(key) ? Numbers.parse(attributes.get(key)) : fallback;
+    ToDoubleBiFunction<String, Double> number =
+        (key, fallback) ->
+            attributes.containsKey(key) ? Numbers.parse(attributes.get(key)) : fallback;
     double fill = number.applyAsDouble("_fillvalue", Double.NaN);
     double missing = number.applyAsDouble("missing_value", Double.NaN);
     double scale = number.applyAsDouble("scale_factor", 1.0);
     double shift = number.applyAsDouble("add_offset", 0.0);
-    Arrays.setAll(values, i -> (values[i] == fill || values[i] == missing || (float) values[i] == UNWRITTEN) ? Double.NaN : values[i] * scale + shift);
+    Arrays.setAll(
+        values,
+        i ->
+            (values[i] == fill || values[i] == missing || (float) values[i] == UNWRITTEN)
+                ? Double.NaN
+                : values[i] * scale + shift);
     return values;
   }
 
@@ -86,7 +95,8 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
 
   private void copy(ByteBuffer bytes, int from, double[] values, int to, int elements) {
     int size = dataset.getDataType().getSize();
-    if (offset + (long) each * type.size() > size || (from + (long) elements) * size > bytes.limit()) {
+    if (offset + (long) each * type.size() > size
+        || (from + (long) elements) * size > bytes.limit()) {
       throw damaged("it is shorter than its shape");
     }
     for (int i = 0; i < elements; i++) {
@@ -99,14 +109,21 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
   private double[] ofChunks(ChunkedDataset chunked) {
     int[] shape = dataset.getDimensions();
     int[] chunk = chunked.getChunkDimensions();
-    if (chunk.length != shape.length || chunk.length == 0 || Arrays.stream(chunk).anyMatch(length -> length < 1)) {
+    if (chunk.length != shape.length
+        || chunk.length == 0
+        || Arrays.stream(chunk).anyMatch(length -> length < 1)) {
       throw damaged("its chunks do not fit its shape");
     }
-    double bytes = Arrays.stream(chunk).asDoubleStream().reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
+    double bytes =
+        Arrays.stream(chunk)
+            .asDoubleStream()
+            .reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
     Limits.checkFileSize((long) bytes);
-    int[] counts = IntStream.range(0, shape.length).map(d -> (shape[d] - 1) / chunk[d] + 1).toArray();
+    int[] counts =
+        IntStream.range(0, shape.length).map(d -> (shape[d] - 1) / chunk[d] + 1).toArray();
     if (product(counts) > MOST_CHUNKS) {
-      throw new PumpProbeException(name() + " is stored in over 2 million chunks. Save it with larger ones.");
+      throw new PumpProbeException(
+          name() + " is stored in over 2 million chunks. Save it with larger ones.");
     }
     List<PipelineFilterWithData> filters = ArrayFile.guarded(Hdf5Files.WHAT, this::filters);
     boolean empty = ArrayFile.guarded(Hdf5Files.WHAT, dataset::isEmpty);
@@ -116,7 +133,12 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
       Arrays.setAll(corner, d -> corner[d] * chunk[d]);
       byte[] stored = ArrayFile.guarded(Hdf5Files.WHAT, () -> raw(chunked, corner));
       if (stored.length > 0) {
-        place(ByteBuffer.wrap(ArrayFile.guarded(Hdf5Files.WHAT, () -> decoded(stored, filters, (int) bytes))), corner, chunk, values);
+        place(
+            ByteBuffer.wrap(
+                ArrayFile.guarded(Hdf5Files.WHAT, () -> decoded(stored, filters, (int) bytes))),
+            corner,
+            chunk,
+            values);
       }
     }
     return values;
@@ -149,7 +171,8 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
     }
   }
 
-  private byte[] decoded(byte[] stored, List<PipelineFilterWithData> filters, int length) throws IOException {
+  private byte[] decoded(byte[] stored, List<PipelineFilterWithData> filters, int length)
+      throws IOException {
     byte[] bytes = stored;
     for (int k = filters.size() - 1; k >= 0; k--) {
       PipelineFilterWithData filter = filters.get(k);
@@ -194,12 +217,20 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
   private void place(ByteBuffer bytes, int[] corner, int[] chunk, double[] values) {
     int[] shape = dataset.getDimensions();
     int last = shape.length - 1;
-    int[] inside = IntStream.range(0, shape.length).map(d -> d == last ? 1 : Math.min(chunk[d], shape[d] - corner[d])).toArray();
+    int[] inside =
+        IntStream.range(0, shape.length)
+            .map(d -> d == last ? 1 : Math.min(chunk[d], shape[d] - corner[d]))
+            .toArray();
     for (int line = 0; line < product(inside); line++) {
       int[] index = Utils.linearIndexToDimensionIndex(line, inside);
       int from = Utils.dimensionIndexToLinearIndex(index, chunk);
       Arrays.setAll(index, d -> index[d] + corner[d]);
-      copy(bytes, from, values, Utils.dimensionIndexToLinearIndex(index, shape), Math.min(chunk[last], shape[last] - corner[last]));
+      copy(
+          bytes,
+          from,
+          values,
+          Utils.dimensionIndexToLinearIndex(index, shape),
+          Math.min(chunk[last], shape[last] - corner[last]));
     }
   }
 
@@ -212,6 +243,10 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
   }
 
   private PumpProbeException unknown(String filter) {
-    return new PumpProbeException(name() + " is compressed with " + filter + ", which cannot be read. Save it with gzip or without compression.");
+    return new PumpProbeException(
+        name()
+            + " is compressed with "
+            + filter
+            + ", which cannot be read. Save it with gzip or without compression.");
   }
 }

@@ -1,23 +1,24 @@
 package pumpprobe.io.array;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.DataInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.zip.InflaterInputStream;
-import java.io.InputStream;
 import java.nio.IntBuffer;
-import java.util.function.IntToDoubleFunction;
-import pumpprobe.spectra.Limits;
-import java.util.List;
-import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import pumpprobe.internal.Vectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.zip.InflaterInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Limits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.format.Mat5Tag;
@@ -32,7 +33,10 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** MATLAB's files before version 7.3, which is HDF5. Structs and cells are searched; objects are not. */
+/**
+ * MATLAB's files before version 7.3, which is HDF5. Structs and cells are searched; objects are
+ * not.
+ */
 public final class MatFiles {
   private static final String WHAT = "MATLAB file";
   private static final int HEADER_BYTES = 128;
@@ -45,10 +49,13 @@ public final class MatFiles {
   /** A file of version 5 to 7. */
   public static ArrayFile open(Path path) {
     ArrayFile file = new ArrayFile("MATLAB", () -> {});
-    return ArrayFile.guarded(WHAT, () -> {
+    return ArrayFile.guarded(
+        WHAT,
+        () -> {
           long unpacked = unpackedSize(path);
           try (us.hebi.matlab.mat.types.Source source = Sources.openStreamingFile(path.toFile())) {
-            for (MatFile.Entry entry : new Bounded(source, unpacked).disableSubsystemProcessing().readMat().getEntries()) {
+            for (MatFile.Entry entry :
+                new Bounded(source, unpacked).disableSubsystemProcessing().readMat().getEntries()) {
               add(file, entry.getName(), entry.getValue());
             }
           }
@@ -58,8 +65,12 @@ public final class MatFiles {
 
   /** Goes through the file without keeping anything, for its size and its checksums. */
   private static long unpackedSize(Path path) throws IOException {
-    try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
-      ByteOrder order = in.readNBytes(HEADER_BYTES)[HEADER_BYTES - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
+      ByteOrder order =
+          in.readNBytes(HEADER_BYTES)[HEADER_BYTES - 2] == 'I'
+              ? ByteOrder.LITTLE_ENDIAN
+              : ByteOrder.BIG_ENDIAN;
       long total = 0;
       for (byte[] tag = in.readNBytes(8); tag.length > 0; tag = in.readNBytes(8)) {
         ByteBuffer fields = ByteBuffer.wrap(tag).order(order);
@@ -69,9 +80,15 @@ public final class MatFiles {
           total += length;
           continue;
         }
-        try (BoundedInputStream packed = BoundedInputStream.builder().setInputStream(in).setMaxCount(length).setPropagateClose(false).get();
+        try (BoundedInputStream packed =
+                BoundedInputStream.builder()
+                    .setInputStream(in)
+                    .setMaxCount(length)
+                    .setPropagateClose(false)
+                    .get();
             InputStream content = new InflaterInputStream(packed)) {
-          long declared = Integer.toUnsignedLong(ByteBuffer.wrap(content.readNBytes(8)).order(order).getInt(4));
+          long declared =
+              Integer.toUnsignedLong(ByteBuffer.wrap(content.readNBytes(8)).order(order).getInt(4));
           total += declared;
           Limits.checkFileSize(total);
           content.skipNBytes(declared);
@@ -94,9 +111,13 @@ public final class MatFiles {
       super(source);
       this.unpacked = unpacked;
       // Nothing in this variable could be used.
-      filter = header -> {
+      filter =
+          header -> {
             if (header.getType() != MatlabType.Sparse) {
-              Limits.checkPixels(Arrays.stream(header.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b));
+              Limits.checkPixels(
+                  Arrays.stream(header.getDimensions())
+                      .asDoubleStream()
+                      .reduce(1, (a, b) -> a * b));
             }
             return true;
           };
@@ -140,7 +161,8 @@ public final class MatFiles {
     }
 
     @Override
-    protected Array[][] readValues(EntryHeader header, int fields, String[] names) throws IOException {
+    protected Array[][] readValues(EntryHeader header, int fields, String[] names)
+        throws IOException {
       check(8L * fields * header.getNumElements());
       return super.readValues(header, fields, names);
     }
@@ -170,11 +192,20 @@ public final class MatFiles {
       }
     } else if (array instanceof Char text && text.getNumRows() == 1 && count <= LONGEST_TEXT) {
       file.texts.put(path, text.getString());
-    } else if (array instanceof Matrix matrix && !(array instanceof Sparse) && !matrix.isLogical()) {
+    } else if (array instanceof Matrix matrix
+        && !(array instanceof Sparse)
+        && !matrix.isLogical()) {
       long[] shape = Arrays.stream(matrix.getDimensions()).asLongStream().toArray();
-      file.add(StoredArray.plain(path + (matrix.isComplex() ? ".real" : ""), shape, true, () -> values(count, matrix::getDouble)));
+      file.add(
+          StoredArray.plain(
+              path + (matrix.isComplex() ? ".real" : ""),
+              shape,
+              true,
+              () -> values(count, matrix::getDouble)));
       if (matrix.isComplex()) {
-        file.add(StoredArray.plain(path + ".imag", shape, true, () -> values(count, matrix::getImaginaryDouble)));
+        file.add(
+            StoredArray.plain(
+                path + ".imag", shape, true, () -> values(count, matrix::getImaginaryDouble)));
       }
     }
   }
@@ -188,13 +219,22 @@ public final class MatFiles {
   /** A file of version 4: for each matrix five integers, a name and the values, little-endian. */
   public static ArrayFile openVersion4(Path path) {
     ArrayFile file = new ArrayFile("MATLAB 4", () -> {});
-    return ArrayFile.guarded(WHAT, () -> {
-          try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
+    return ArrayFile.guarded(
+        WHAT,
+        () -> {
+          try (DataInputStream in =
+              new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
             for (byte[] head = in.readNBytes(20); head.length > 0; head = in.readNBytes(20)) {
               IntBuffer fields = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
               int precision = fields.get(0) / 10;
-              NumberType type = new NumberType("ffiiuu".charAt(precision), "844221".charAt(precision) - '0', ByteOrder.LITTLE_ENDIAN);
-              long[] shape = {Integer.toUnsignedLong(fields.get(1)), Integer.toUnsignedLong(fields.get(2))};
+              NumberType type =
+                  new NumberType(
+                      "ffiiuu".charAt(precision),
+                      "844221".charAt(precision) - '0',
+                      ByteOrder.LITTLE_ENDIAN);
+              long[] shape = {
+                Integer.toUnsignedLong(fields.get(1)), Integer.toUnsignedLong(fields.get(2))
+              };
               String name = new String(in.readNBytes(fields.get(4)), UTF_8).replace("\0", "");
               Limits.checkPixels((double) shape[0] * shape[1]);
               for (String part : fields.get(3) == 0 ? List.of("") : List.of(".real", ".imag")) {

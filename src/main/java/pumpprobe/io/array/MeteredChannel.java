@@ -1,15 +1,16 @@
 package pumpprobe.io.array;
 
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * A file for jHDF to read. A damaged file can lead it round in a circle, which shows as reading far
- * more than the file holds. It is not mapped into memory either, since Windows would keep it locked.
+ * more than the file holds. It is not mapped into memory either, since Windows would keep it
+ * locked.
  */
 final class MeteredChannel implements SeekableByteChannel {
   /** Each text attribute reads the whole heap that holds it. */

@@ -1,22 +1,23 @@
 package pumpprobe.io.array;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import pumpprobe.spectra.PumpProbeException;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.spectra.PumpProbeException;
 
 /**
  * A netCDF-4 file to be written. jHDF cannot attach dimension scales, without which xarray finds no
@@ -26,7 +27,13 @@ public final class NetCdf {
   private static final int SUPERBLOCK = 48;
 
   /** A variable whose only dimension has its own name is an axis. Texts take the numbers' place. */
-  private record Variable(String name, List<String> dimensions, int size, IntToDoubleFunction numbers, @Nullable List<String> texts, Map<String, String> attributes) {}
+  private record Variable(
+      String name,
+      List<String> dimensions,
+      int size,
+      IntToDoubleFunction numbers,
+      @Nullable List<String> texts,
+      Map<String, String> attributes) {}
 
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Map<String, String> attributes = new LinkedHashMap<>();
@@ -51,8 +58,16 @@ public final class NetCdf {
   }
 
   /** Adds numbers over some axes, the last running fastest. */
-  public NetCdf numbers(String name, List<String> axes, IntToDoubleFunction values, Map<String, String> said) {
-    return add(new Variable(name, axes, Arrays.stream(shape(axes)).reduce(1, Math::multiplyExact), values, null, said));
+  public NetCdf numbers(
+      String name, List<String> axes, IntToDoubleFunction values, Map<String, String> said) {
+    return add(
+        new Variable(
+            name,
+            axes,
+            Arrays.stream(shape(axes)).reduce(1, Math::multiplyExact),
+            values,
+            null,
+            said));
   }
 
   /** Adds texts along an axis, or as that axis if it has their name. */
@@ -62,7 +77,8 @@ public final class NetCdf {
 
   private NetCdf add(Variable variable) {
     if (variables.putIfAbsent(variable.name, variable) != null) {
-      throw new PumpProbeException("The name " + variable.name + " would stand twice in a netCDF file. Save as .csv.");
+      throw new PumpProbeException(
+          "The name " + variable.name + " would stand twice in a netCDF file. Save as .csv.");
     }
     return this;
   }
@@ -90,7 +106,8 @@ public final class NetCdf {
     ToLongFunction<String> place = name -> places.getOrDefault(name, 0L);
     Hdf5Bytes body = new Hdf5Bytes();
     Map<String, Long> found = new HashMap<>();
-    BiConsumer<String, byte[]> append = (name, bytes) -> {
+    BiConsumer<String, byte[]> append =
+        (name, bytes) -> {
           found.put(name, (long) SUPERBLOCK + body.size());
           body.put(bytes);
         };
@@ -100,20 +117,31 @@ public final class NetCdf {
     long numbers = 0;
     for (Variable variable : variables.values()) {
       long size = (variable.texts == null ? 8L : 16L) * variable.size;
-      long data = variable.texts == null ? place.applyAsLong("/numbers") + numbers : SUPERBLOCK + body.size();
+      long data =
+          variable.texts == null
+              ? place.applyAsLong("/numbers") + numbers
+              : SUPERBLOCK + body.size();
       if (variable.texts == null) {
         numbers += size;
       } else {
         variable.texts.forEach(text -> body.put(heap.add(text)));
       }
-      Hdf5Bytes object = Hdf5Bytes.dataset(variable.texts == null ? Hdf5Bytes.DOUBLE : Hdf5Bytes.TEXT, shape(variable.dimensions), data, size);
-      new TreeMap<>(variable.attributes).forEach((key, text) -> object.attribute(key, Hdf5Bytes.TEXT, heap.add(text)));
+      Hdf5Bytes object =
+          Hdf5Bytes.dataset(
+              variable.texts == null ? Hdf5Bytes.DOUBLE : Hdf5Bytes.TEXT,
+              shape(variable.dimensions),
+              data,
+              size);
+      new TreeMap<>(variable.attributes)
+          .forEach((key, text) -> object.attribute(key, Hdf5Bytes.TEXT, heap.add(text)));
       if (variable.dimensions.equals(List.of(variable.name))) {
         object.asciiAttribute("CLASS", "DIMENSION_SCALE").asciiAttribute("NAME", variable.name);
       } else {
         Hdf5Bytes lists = new Hdf5Bytes();
-        variable.dimensions.forEach(axis -> lists.put(heap.add(new Hdf5Bytes().u64(place.applyAsLong(axis)).bytes(), 1)));
-        object.attribute("DIMENSION_LIST", Hdf5Bytes.REFERENCES, lists.bytes(), variable.dimensions.size());
+        variable.dimensions.forEach(
+            axis -> lists.put(heap.add(new Hdf5Bytes().u64(place.applyAsLong(axis)).bytes(), 1)));
+        object.attribute(
+            "DIMENSION_LIST", Hdf5Bytes.REFERENCES, lists.bytes(), variable.dimensions.size());
       }
       append.accept(variable.name, object.header());
       root.link(variable.name.replace('/', '_'), place.applyAsLong(variable.name));
@@ -122,6 +150,9 @@ public final class NetCdf {
     append.accept("/heap", heap.bytes());
     append.accept("/numbers", new byte[0]);
     places.putAll(found);
-    return new Hdf5Bytes().put(Hdf5Bytes.superblock(place.applyAsLong("/"), place.applyAsLong("/numbers") + numbers)).put(body.bytes()).bytes();
+    return new Hdf5Bytes()
+        .put(Hdf5Bytes.superblock(place.applyAsLong("/"), place.applyAsLong("/numbers") + numbers))
+        .put(body.bytes())
+        .bytes();
   }
 }

@@ -1,13 +1,13 @@
 package pumpprobe.io.array;
 
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import pumpprobe.spectra.Limits;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import pumpprobe.io.text.Source;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.Limits;
 
 /**
  * An array of real numbers in a file, whose values are read only when they are asked for.
@@ -18,9 +18,16 @@ import java.util.stream.Stream;
  * @param attributes what is said of it, with keys in lower case
  * @param attached for some dimensions, the path of the axis that the file names
  */
-public record StoredArray(String path, long[] shape, boolean fortranOrder, Map<String, String> attributes, Map<Integer, String> attached, Source.Reading<double[]> reader) {
+public record StoredArray(
+    String path,
+    long[] shape,
+    boolean fortranOrder,
+    Map<String, String> attributes,
+    Map<Integer, String> attached,
+    Source.Reading<double[]> reader) {
   /** An array of which nothing is said. */
-  static StoredArray plain(String path, long[] shape, boolean fortranOrder, Source.Reading<double[]> reader) {
+  static StoredArray plain(
+      String path, long[] shape, boolean fortranOrder, Source.Reading<double[]> reader) {
     return new StoredArray(path, shape, fortranOrder, Map.of(), Map.of(), reader);
   }
 
@@ -31,7 +38,12 @@ public record StoredArray(String path, long[] shape, boolean fortranOrder, Map<S
 
   /** The first of these attributes that it has; empty without one. */
   public String attribute(String... keys) {
-    return Stream.of(keys).map(attributes::get).filter(Objects::nonNull).findFirst().orElse("").strip();
+    return Stream.of(keys)
+        .map(attributes::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("")
+        .strip();
   }
 
   /** The number of its values, which a damaged file may put beyond any integer. */
@@ -46,7 +58,11 @@ public record StoredArray(String path, long[] shape, boolean fortranOrder, Map<S
 
   /** How far apart in {@link #values} the neighbours along a dimension lie. */
   public int stride(int dimension) {
-    return (int) (fortranOrder ? Arrays.stream(shape, 0, dimension) : Arrays.stream(shape, dimension + 1, shape.length)).reduce(1, (a, b) -> a * b);
+    return (int)
+        (fortranOrder
+                ? Arrays.stream(shape, 0, dimension)
+                : Arrays.stream(shape, dimension + 1, shape.length))
+            .reduce(1, (a, b) -> a * b);
   }
 
   /** All values, in the file's order. Too many are refused before any is unpacked. */

@@ -1,18 +1,18 @@
 package pumpprobe.io.array;
 
 import java.io.BufferedInputStream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.text.Source;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.PumpProbeException;
 
 /** A zip archive whose members are held to the size and the checksum that its directory gives. */
 public final class Zip implements Closeable {
@@ -20,7 +20,9 @@ public final class Zip implements Closeable {
 
   /** Opens an archive. */
   public Zip(Path path) {
-    zip = ArrayFile.guarded("zip archive", () -> new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
+    zip =
+        ArrayFile.guarded(
+            "zip archive", () -> new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
   }
 
   /** The members' names. */
@@ -44,8 +46,12 @@ public final class Zip implements Closeable {
           public int read(byte[] bytes, int offset, int length) {
             int read = ArrayFile.guarded("zip archive", () -> super.read(bytes, offset, length));
             count += Math.max(0, read);
-            if (count > entry.getSize() || (read < 0 && getChecksum().getValue() != entry.getCrc())) {
-              throw new PumpProbeException("The member " + Source.quote(name) + " is damaged: its length or checksum is wrong.");
+            if (count > entry.getSize()
+                || (read < 0 && getChecksum().getValue() != entry.getCrc())) {
+              throw new PumpProbeException(
+                  "The member "
+                      + Source.quote(name)
+                      + " is damaged: its length or checksum is wrong.");
             }
             return read;
           }

@@ -1,15 +1,15 @@
 package pumpprobe.io.format;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import pumpprobe.io.array.StoredArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.array.StoredArray;
 
 /**
  * An array that could be the axis of one dimension of a signal.
@@ -20,8 +20,12 @@ import pumpprobe.internal.Vectors;
  */
 record ArrayAxis(StoredArray array, int dimension, int along, int partner, boolean attached) {
   private static final Pattern DELAY_NAME = Pattern.compile("(t|td|tau|dt|delays?|times?)\\d*");
-  private static final Pattern SPECTRAL_NAME = Pattern.compile("(w|wl|wls|wv|wvl|wm|wn|lam|lamb|lambdas?|lbd|nu|freq\\w*|probe|spectrum|wave|waves)\\d*");
-  private static final Pattern NOT_AN_AXIS = Pattern.compile("(?i)pump(?!.?probe)|excit|zero|t0|chirp|irf|err|std|sigma|noise|lab ?time|stamp|life");
+  private static final Pattern SPECTRAL_NAME =
+      Pattern.compile(
+          "(w|wl|wls|wv|wvl|wm|wn|lam|lamb|lambdas?|lbd|nu|freq\\w*|probe|spectrum|wave|waves)\\d*");
+  private static final Pattern NOT_AN_AXIS =
+      Pattern.compile(
+          "(?i)pump(?!.?probe)|excit|zero|t0|chirp|irf|err|std|sigma|noise|lab ?time|stamp|life");
 
   /** Every array that fits a dimension of a signal. */
   static List<ArrayAxis> of(StoredArray signal, List<StoredArray> arrays) {
@@ -33,7 +37,11 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
         boolean attached = array.path().equals(named);
         if (own.length == 1 && array.shape()[own[0]] == signal.shape()[d]) {
           // An array that is laid out for broadcasting shows its dimension.
-          if (attached || (!signal.attached().containsValue(array.path()) && (array.shape().length < 3 || array.shape().length != signal.shape().length || own[0] == d))) {
+          if (attached
+              || (!signal.attached().containsValue(array.path())
+                  && (array.shape().length < 3
+                      || array.shape().length != signal.shape().length
+                      || own[0] == d))) {
             found.add(new ArrayAxis(array, d, own[0], -1, attached));
           }
         } else if (own.length == 2 && !array.path().equals(signal.path()) && named == null) {
@@ -48,9 +56,18 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
   private static List<ArrayAxis> ofMatrix(StoredArray signal, int dimension, StoredArray array) {
     int[] own = array.dimensions();
     boolean mesh = Arrays.equals(array.shape(), signal.shape());
-    return IntStream.range(0, 2).boxed()
-        .filter(k -> array.shape()[own[k]] == signal.shape()[dimension] && (!mesh || own[k] == dimension))
-        .flatMap(k -> Arrays.stream(signal.dimensions()).filter(d -> d != dimension && signal.shape()[d] == array.shape()[own[1 - k]]).limit(1).mapToObj(d -> new ArrayAxis(array, dimension, own[k], d, false)))
+    return IntStream.range(0, 2)
+        .boxed()
+        .filter(
+            k ->
+                array.shape()[own[k]] == signal.shape()[dimension]
+                    && (!mesh || own[k] == dimension))
+        .flatMap(
+            k ->
+                Arrays.stream(signal.dimensions())
+                    .filter(d -> d != dimension && signal.shape()[d] == array.shape()[own[1 - k]])
+                    .limit(1)
+                    .mapToObj(d -> new ArrayAxis(array, dimension, own[k], d, false)))
         .filter(axis -> axis.role() != null)
         .toList();
   }
@@ -58,7 +75,9 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
   /** What the file calls it. */
   String title() {
     String said = array.attribute("long_name", "standard_name", "description", "label", "name");
-    return (said.length() < 3 || said.equals(array.name())) ? array.name() : said + " " + array.name();
+    return (said.length() < 3 || said.equals(array.name()))
+        ? array.name()
+        : said + " " + array.name();
   }
 
   String unit() {
@@ -73,7 +92,11 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
     }
     String first = array.name().toLowerCase(Locale.ROOT).split("[^a-z0-9]", 2)[0];
     AxisRole named = Hints.axisNamed(title().replaceAll("(?<=[a-z])(?=[A-Z][a-z])", " "));
-    return named != null ? named : DELAY_NAME.matcher(first).matches() ? AxisRole.DELAY : SPECTRAL_NAME.matcher(first).matches() ? AxisRole.SPECTRAL : null;
+    return named != null
+        ? named
+        : DELAY_NAME.matcher(first).matches()
+            ? AxisRole.DELAY
+            : SPECTRAL_NAME.matcher(first).matches() ? AxisRole.SPECTRAL : null;
   }
 
   /** How well it would do for a role; not at all below 0. */
@@ -84,17 +107,30 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
     }
     String[] own = array.path().split("/", -1);
     String[] theirs = signal.path().split("/", -1);
-    int shared = (int) IntStream.range(0, Math.min(own.length, theirs.length) - 1).takeWhile(k -> own[k].equals(theirs[k])).count();
+    int shared =
+        (int)
+            IntStream.range(0, Math.min(own.length, theirs.length) - 1)
+                .takeWhile(k -> own[k].equals(theirs[k]))
+                .count();
     int named = NOT_AN_AXIS.matcher(title()).find() ? 0 : role == null ? 1 : 2;
-// Each criterion outweighs all that follow it.
-return (!attached && named == 0) ? -1 : (attached ? 1000 : 0) + 250 * named + 16 * Math.min(5, shared) + (title().matches("(?is).*(probe|detect|^wm$).*") ? 8 : 0) + (own.length == shared + 1 ? 4 : 0) + (partner < 0 ? 2 : array.shape()[along] > signal.shape()[partner] ? 1 : 0);
+    // Each criterion outweighs all that follow it.
+    return (!attached && named == 0)
+        ? -1
+        : (attached ? 1000 : 0)
+            + 250 * named
+            + 16 * Math.min(5, shared)
+            + (title().matches("(?is).*(probe|detect|^wm$).*") ? 8 : 0)
+            + (own.length == shared + 1 ? 4 : 0)
+            + (partner < 0 ? 2 : array.shape()[along] > signal.shape()[partner] ? 1 : 0);
   }
 
   /** Its values, at an index of the dimension on which it hangs too. */
   double[] values(int index) throws IOException {
     double[] all = array.values();
     int other = Arrays.stream(array.dimensions()).filter(d -> d != along).findFirst().orElse(along);
-    return Vectors.of((int) array.shape()[along], i -> all[i * array.stride(along) + (partner < 0 ? 0 : index * array.stride(other))]);
+    return Vectors.of(
+        (int) array.shape()[along],
+        i -> all[i * array.stride(along) + (partner < 0 ? 0 : index * array.stride(other))]);
   }
 
   /** Whether it rises or falls, as far as it is known. */

@@ -8,11 +8,22 @@ import pumpprobe.spectra.PumpProbeException;
  *
  * @param index an entry for each dimension beyond the two axes
  */
-public record ArrayChoice(@Nullable String array, @Nullable String delayArray, @Nullable String spectralArray, @Nullable String index) {
+public record ArrayChoice(
+    @Nullable String array,
+    @Nullable String delayArray,
+    @Nullable String spectralArray,
+    @Nullable String index) {
   /** Refuses the choices that a format has no use for. */
   void refuseUnused(String format, boolean hasSheets) {
-    if ((array != null && !hasSheets) || delayArray != null || spectralArray != null || index != null) {
-      throw new PumpProbeException((hasSheets ? "" : "array, ") + "delay_array, spectral_array or index has no effect on this file (" + format + ").");
+    if ((array != null && !hasSheets)
+        || delayArray != null
+        || spectralArray != null
+        || index != null) {
+      throw new PumpProbeException(
+          (hasSheets ? "" : "array, ")
+              + "delay_array, spectral_array or index has no effect on this file ("
+              + format
+              + ").");
     }
   }
 }

@@ -1,12 +1,12 @@
 package pumpprobe.io.format;
 
-import pumpprobe.io.array.ArrayFile;
-import java.util.Comparator;
-import pumpprobe.io.array.Hdf5Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import pumpprobe.io.array.ArrayFile;
+import pumpprobe.io.array.Hdf5Files;
 import pumpprobe.io.array.MatFiles;
 import pumpprobe.io.array.NumPyFiles;
 import pumpprobe.io.text.Source;
@@ -17,17 +17,23 @@ final class ArrayFormat implements MapFormat {
 
   @Override
   public boolean recognizes(InputFile file) throws IOException {
-    return file.isZip() || file.start().startsWith(NumPyFiles.SIGNATURE) || isHdf5(file) || file.start().startsWith("MATLAB 5") || isMatlab4(file);
+    return file.isZip()
+        || file.start().startsWith(NumPyFiles.SIGNATURE)
+        || isHdf5(file)
+        || file.start().startsWith("MATLAB 5")
+        || isMatlab4(file);
   }
 
   /** The signature may follow a block of 512 bytes or twice as many, and so on. */
   private static boolean isHdf5(InputFile file) throws IOException {
     String start = Source.start(file.path(), 4096 + 8);
-    return IntStream.of(0, 512, 1024, 2048, 4096).anyMatch(place -> start.startsWith(Hdf5Files.SIGNATURE, place));
+    return IntStream.of(0, 512, 1024, 2048, 4096)
+        .anyMatch(place -> start.startsWith(Hdf5Files.SIGNATURE, place));
   }
 
   private static boolean isMatlab4(InputFile file) {
-    return file.path().toString().toLowerCase(Locale.ROOT).endsWith(".mat") && file.start().matches("(?s)[\\x00-\\x34]\\x00{3}.{8}[\\x00\\x01]\\x00{3}");
+    return file.path().toString().toLowerCase(Locale.ROOT).endsWith(".mat")
+        && file.start().matches("(?s)[\\x00-\\x34]\\x00{3}.{8}[\\x00\\x01]\\x00{3}");
   }
 
   private static ArrayFile open(InputFile file) throws IOException {
@@ -37,7 +43,9 @@ final class ArrayFormat implements MapFormat {
     if (file.start().startsWith(NumPyFiles.SIGNATURE)) {
       return NumPyFiles.single(file.path());
     }
-    return isHdf5(file) ? Hdf5Files.open(file.path()) : isMatlab4(file) ? MatFiles.openVersion4(file.path()) : MatFiles.open(file.path());
+    return isHdf5(file)
+        ? Hdf5Files.open(file.path())
+        : isMatlab4(file) ? MatFiles.openVersion4(file.path()) : MatFiles.open(file.path());
   }
 
   @Override
@@ -60,10 +68,25 @@ final class ArrayFormat implements MapFormat {
       // Attributes of the arrays themselves have been heard first.
       hints.readRemarks(
           file.texts.entrySet().stream()
-              .filter(entry -> entry.getValue().length() < 200 && !entry.getValue().contains("\n") && !entry.getKey().matches("(.*/)?(_.*|class|version|pytables.*|title|flavor|pandas_.*|signal)"))
+              .filter(
+                  entry ->
+                      entry.getValue().length() < 200
+                          && !entry.getValue().contains("\n")
+                          && !entry
+                              .getKey()
+                              .matches(
+                                  "(.*/)?(_.*|class|version|pytables.*|title|flavor|pandas_.*|signal)"))
               .sorted(Comparator.comparingInt(entry -> entry.getKey().split("/", -1).length))
               .limit(MOST_NOTES)
-              .map(entry -> entry.getKey().replaceFirst(".*/", "").replaceFirst("(?i)^(t|base)_?units?$", "time unit").replaceFirst("(?i)^(wl?|lambda)_?units?$", "spectral unit") + ": " + entry.getValue())
+              .map(
+                  entry ->
+                      entry
+                              .getKey()
+                              .replaceFirst(".*/", "")
+                              .replaceFirst("(?i)^(t|base)_?units?$", "time unit")
+                              .replaceFirst("(?i)^(wl?|lambda)_?units?$", "spectral unit")
+                          + ": "
+                          + entry.getValue())
               .toList());
       return matrix;
     }

@@ -1,22 +1,22 @@
 package pumpprobe.io.format;
 
-import pumpprobe.io.array.ArrayFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import pumpprobe.io.text.Dialect;
 import java.util.EnumMap;
-import pumpprobe.io.text.Lines;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import pumpprobe.io.array.NumPyFiles;
-import pumpprobe.io.text.Numbers;
-import java.nio.file.Path;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.text.Source;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.io.array.ArrayFile;
+import pumpprobe.io.array.NumPyFiles;
+import pumpprobe.io.text.Dialect;
+import pumpprobe.io.text.Lines;
+import pumpprobe.io.text.Numbers;
 import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.PumpProbeException;
 
 /** Axes that come in files of their own, for a bare matrix or in place of a file's own axis. */
 public final class AxisFiles {
@@ -66,12 +66,22 @@ public final class AxisFiles {
     }
   }
 
-  /** With the files beside a matrix that fit its lengths, provided that both axes are then known. */
+  /**
+   * With the files beside a matrix that fit its lengths, provided that both axes are then known.
+   */
   AxisFiles orBeside(Path matrix, long[] lengths, Hints hints) {
     AxisFiles all = this;
     List<String> names = new ArrayList<>();
     for (AxisRole role : AxisRole.values()) {
-      List<Given> fitting = given.containsKey(role) ? List.of() : AxisNeighbours.of(matrix, role).stream().flatMap(AxisFiles::tried).filter(found -> Arrays.stream(lengths).anyMatch(length -> length == found.axis.size())).toList();
+      List<Given> fitting =
+          given.containsKey(role)
+              ? List.of()
+              : AxisNeighbours.of(matrix, role).stream()
+                  .flatMap(AxisFiles::tried)
+                  .filter(
+                      found ->
+                          Arrays.stream(lengths).anyMatch(length -> length == found.axis.size()))
+                  .toList();
       if (fitting.size() == 1) {
         all = all.with(role, fitting.get(0));
         names.add(role.label() + "_file=" + fitting.get(0).name);
@@ -94,7 +104,9 @@ public final class AxisFiles {
 
   private static Given read(Path path) {
     String name = String.valueOf(path.getFileName());
-    return Source.read(path, () -> {
+    return Source.read(
+        path,
+        () -> {
           if (!Source.start(path, 6).equals(NumPyFiles.SIGNATURE)) {
             return of(Sheet.read(path, dialect(Lines.numericHead(path))), name);
           }
@@ -102,7 +114,8 @@ public final class AxisFiles {
             if (file.arrays.size() != 1 || file.arrays.get(0).dimensions().length > 1) {
               throw new PumpProbeException("An axis file holds one row of real numbers.");
             }
-            return new Given(RawAxis.of(file.arrays.get(0).values(), name), name, nameAsTitle(name));
+            return new Given(
+                RawAxis.of(file.arrays.get(0).values(), name), name, nameAsTitle(name));
           }
         });
   }
@@ -110,14 +123,24 @@ public final class AxisFiles {
   private static Given of(Sheet sheet, String name) {
     double[][] cells = sheet.matrix();
     if (cells.length > 1 && cells[0].length > 1) {
-      throw new PumpProbeException("An axis file holds one column or one row, but this has " + cells.length + " rows of " + cells[0].length + " values.");
+      throw new PumpProbeException(
+          "An axis file holds one column or one row, but this has "
+              + cells.length
+              + " rows of "
+              + cells[0].length
+              + " values.");
     }
-    return new Given(RawAxis.of(Stream.of(cells).flatMapToDouble(Arrays::stream).toArray(), name), name, Stream.concat(sheet.titles().stream(), nameAsTitle(name).stream()).toList());
+    return new Given(
+        RawAxis.of(Stream.of(cells).flatMapToDouble(Arrays::stream).toArray(), name),
+        name,
+        Stream.concat(sheet.titles().stream(), nameAsTitle(name).stream()).toList());
   }
 
   /** A name such as time_ps.txt gives a unit. */
   private static List<String> nameAsTitle(String name) {
-    return name.matches("(?i).*(time|delay|wavel\\w+)s?[_ (-]+([fpnum]s|nm)\\b.*") ? List.of(name) : List.of();
+    return name.matches("(?i).*(time|delay|wavel\\w+)s?[_ (-]+([fpnum]s|nm)\\b.*")
+        ? List.of(name)
+        : List.of();
   }
 
   /** In a single column, a comma within a line can only be a decimal mark. */
@@ -125,7 +148,10 @@ public final class AxisFiles {
     if (head.size() > 1 && head.stream().allMatch(line -> line.strip().endsWith(","))) {
       return Dialect.COMMA;
     }
-    long single = head.stream().filter(line -> Double.isFinite(Numbers.parse(line.replaceFirst(";\\s*$", "").strip()))).count();
+    long single =
+        head.stream()
+            .filter(line -> Double.isFinite(Numbers.parse(line.replaceFirst(";\\s*$", "").strip())))
+            .count();
     return single > 1 ? Dialect.SEMICOLON : Dialect.detect(head);
   }
 
@@ -136,7 +162,15 @@ public final class AxisFiles {
       return own;
     }
     if (other.size() != own.size()) {
-      throw new PumpProbeException(role.label() + "_file has " + other.size() + " values, but the file's own " + role.label() + " axis has " + own.size() + ". A matrix without axes needs both delay_file and spectral_file.");
+      throw new PumpProbeException(
+          role.label()
+              + "_file has "
+              + other.size()
+              + " values, but the file's own "
+              + role.label()
+              + " axis has "
+              + own.size()
+              + ". A matrix without axes needs both delay_file and spectral_file.");
     }
     if (role == AxisRole.DELAY) {
       hints.delayUnit = null;

@@ -1,27 +1,47 @@
 package pumpprobe.io.format;
 
-import pumpprobe.internal.Check;
-import pumpprobe.spectra.DelayUnit;
 import java.io.IOException;
-import pumpprobe.spectra.Labelled;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import pumpprobe.io.text.Numbers;
 import java.util.regex.Pattern;
-import pumpprobe.spectra.PumpProbeException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Check;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.io.text.Numbers;
+import pumpprobe.spectra.DelayUnit;
+import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.PumpProbeException;
 
 /** The delays of a table that has none, from the step between its rows. */
 final class DelaySteps {
   private static final String AMOUNT = "(\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?)";
   private static final String UNIT = "([fpnum]?s)(?![a-z])";
-  private static final String STEP = "(?:(?:time|delay)[ _]?(?:step|calibration|increment|interval|per (?:channel|bin|point|row))|^[#% ]*(?:step|dt)|(?:bin|channel) ?width|sampling interval)";
+  private static final String STEP =
+      "(?:(?:time|delay)[ _]?(?:step|calibration|increment|interval|per"
+          + " (?:channel|bin|point|row))|^[#% ]*(?:step|dt)|(?:bin|channel) ?width|sampling"
+          + " interval)";
   private static final String GAP = "[\\s:=,;\"]*";
 
   /** "Step: 25 ps", "0.025 ns/ch" and "Time step (ns), 0.025"; the amount is group 1, 3 or 6. */
-  private static final Pattern STATED = Pattern.compile(STEP + GAP + AMOUNT + GAP + UNIT + "|" + AMOUNT + " ?" + UNIT + " ?(?:/|per )(?:ch|bin|point|row)|" + STEP + " ?(?:[(\\[/]|in )" + UNIT + "[)\\]]?" + GAP + AMOUNT);
+  private static final Pattern STATED =
+      Pattern.compile(
+          STEP
+              + GAP
+              + AMOUNT
+              + GAP
+              + UNIT
+              + "|"
+              + AMOUNT
+              + " ?"
+              + UNIT
+              + " ?(?:/|per )(?:ch|bin|point|row)|"
+              + STEP
+              + " ?(?:[(\\[/]|in )"
+              + UNIT
+              + "[)\\]]?"
+              + GAP
+              + AMOUNT);
 
   private DelaySteps() {}
 
@@ -30,11 +50,13 @@ final class DelaySteps {
     if (file.overrides().delayStepFs() != null) {
       return file.overrides().delayStepFs();
     }
-    for (String line : Stream.concat(file.sheet().titles().stream(), file.sheet().footer().stream()).toList()) {
+    for (String line :
+        Stream.concat(file.sheet().titles().stream(), file.sheet().footer().stream()).toList()) {
       Matcher stated = STATED.matcher(Hints.normalized(line));
       if (stated.find()) {
         int amount = stated.group(1) != null ? 1 : stated.group(3) != null ? 3 : 6;
-        return Labelled.parse(DelayUnit.class, "unit", stated.group(amount == 6 ? 5 : amount + 1)).toFs(Numbers.parse(stated.group(amount)));
+        return Labelled.parse(DelayUnit.class, "unit", stated.group(amount == 6 ? 5 : amount + 1))
+            .toFs(Numbers.parse(stated.group(amount)));
       }
     }
     return null;
@@ -49,10 +71,16 @@ final class DelaySteps {
       return given;
     }
     if (step == null || given != null) {
-      throw new PumpProbeException("The table has " + count + " rows but no delays. Give the time between rows as delay_step, such as delay_step=25ps, or a delay_file of that length.");
+      throw new PumpProbeException(
+          "The table has "
+              + count
+              + " rows but no delays. Give the time between rows as delay_step, such as"
+              + " delay_step=25ps, or a delay_file of that length.");
     }
     if (file.overrides().delayUnit() != null) {
-      throw new PumpProbeException("delay_unit has no effect on delays that come from a step, which has its own unit. Give delay_step.");
+      throw new PumpProbeException(
+          "delay_unit has no effect on delays that come from a step, which has its own unit. Give"
+              + " delay_step.");
     }
     Check.positive("delay_step", step);
     hints.delayUnit = DelayUnit.FEMTOSECOND;

@@ -1,7 +1,5 @@
 package pumpprobe.io.format;
 
-import pumpprobe.spectra.SignalKind;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import pumpprobe.io.text.Sheet;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 
 /** Plain matrices and their dialects (Helios, Pascher, HARPIA), and the CSV that is saved here. */
@@ -90,7 +89,11 @@ final class DelimitedFormat implements TextFormat {
     int[] lines = body.stream().mapToInt(ParsedLine::line).toArray();
     RawAxis down =
         new RawAxis(Vectors.of(cells.length, i -> cells[i][margin]), i -> "line " + lines[i]);
-    double[][] values = Dense.of(cells.length, i -> Vectors.of(columns.length, j -> cells[i][columns[j]])); dropErrorCodes(values, hints); return new RawMatrix(down, across, values, hints); }
+    double[][] values =
+        Dense.of(cells.length, i -> Vectors.of(columns.length, j -> cells[i][columns[j]]));
+    dropErrorCodes(values, hints);
+    return new RawMatrix(down, across, values, hints);
+  }
 
   /** Whether the first row is one cell shorter than most of the others. */
   private static boolean lacksCorner(ParsedLine header, List<ParsedLine> body) {
@@ -113,9 +116,10 @@ final class DelimitedFormat implements TextFormat {
       hints.remarks.add(
           errors + " cells hold the error code -21.47483647 and are marked as missing.");
     }
-    }
+  }
 
-private static void recognizeVendor(Path path, Sheet sheet, Hints hints, boolean hasErrorCodes) { if (hints.header != null) {
+  private static void recognizeVendor(Path path, Sheet sheet, Hints hints, boolean hasErrorCodes) {
+    if (hints.header != null) {
       hints.format = "Pump-Probe CSV";
       hints.rows = AxisRole.SPECTRAL;
     } else if (hasErrorCodes || path.toString().toLowerCase(Locale.ROOT).endsWith(".sia")) {
@@ -126,7 +130,9 @@ private static void recognizeVendor(Path path, Sheet sheet, Hints hints, boolean
     }
     for (String title : sheet.titles()) {
       if (title.replace(" ", "").toLowerCase(Locale.ROOT).matches("[#\"]*xaxistitle.*")) {
-        hints.format = "HARPIA matrix"; hints.signalUnit = "mOD"; hints.kind = Objects.requireNonNullElse(hints.kind, SignalKind.DELTA_A);
+        hints.format = "HARPIA matrix";
+        hints.signalUnit = "mOD";
+        hints.kind = Objects.requireNonNullElse(hints.kind, SignalKind.DELTA_A);
         hints.rows = Hints.axisNamed(title) == AxisRole.DELAY ? AxisRole.SPECTRAL : AxisRole.DELAY;
         hints.remarks.add("HARPIA's signal is in mOD; the values are kept as they are.");
       }

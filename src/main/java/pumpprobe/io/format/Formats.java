@@ -11,10 +11,27 @@ import pumpprobe.spectra.SpectralMap;
 /** All formats, and the choice among them. */
 public final class Formats {
   /** The shapes that a table may have, in text or on a sheet. */
-private static final List<MapFormat> TABLES = List.of(new LabelledColumnsFormat(), new BareMatrixFormat(), new PointListFormat(), new SteppedFormat(), new TraceFormat(), new DelimitedFormat());
+  private static final List<MapFormat> TABLES =
+      List.of(
+          new LabelledColumnsFormat(),
+          new BareMatrixFormat(),
+          new PointListFormat(),
+          new SteppedFormat(),
+          new TraceFormat(),
+          new DelimitedFormat());
 
-/** The first that recognizes a file reads it: signatures, then keywords, then shapes of table. */
-private static final List<MapFormat> ALL = Stream.concat(Stream.of(new UfsFormat(), new WorkbookFormat(sheet -> () -> read(sheet, TABLES)), new ArrayFormat(), new RefusedFormats(), new GlotaranFormat(), new OptimusFormat()), TABLES.stream()).toList();
+  /** The first that recognizes a file reads it: signatures, then keywords, then shapes of table. */
+  private static final List<MapFormat> ALL =
+      Stream.concat(
+              Stream.of(
+                  new UfsFormat(),
+                  new WorkbookFormat(sheet -> () -> read(sheet, TABLES)),
+                  new ArrayFormat(),
+                  new RefusedFormats(),
+                  new GlotaranFormat(),
+                  new OptimusFormat()),
+              TABLES.stream())
+          .toList();
 
   private Formats() {}
 
@@ -27,13 +44,35 @@ private static final List<MapFormat> ALL = Stream.concat(Stream.of(new UfsFormat
   public static SpectralMap read(
       Path path, AxisFiles axisFiles, Overrides overrides, String channel, List<String> report)
       throws IOException {
-    return Interpretation.of(path, read(new InputFile(path, axisFiles, overrides), ALL), axisFiles, overrides, channel, report); }
+    return Interpretation.of(
+        path,
+        read(new InputFile(path, axisFiles, overrides), ALL),
+        axisFiles,
+        overrides,
+        channel,
+        report);
+  }
 
-/** The map in a folder's files, which hold one curve each. */
-public static SpectralMap readCurves(Path folder, List<Path> files, AxisFiles axisFiles, Overrides overrides, String channel, List<String> report) {
- return Interpretation.of(folder, CurveFolder.read(files), axisFiles, overrides, channel, report); }
+  /** The map in a folder's files, which hold one curve each. */
+  public static SpectralMap readCurves(
+      Path folder,
+      List<Path> files,
+      AxisFiles axisFiles,
+      Overrides overrides,
+      String channel,
+      List<String> report) {
+    return Interpretation.of(
+        folder, CurveFolder.read(files), axisFiles, overrides, channel, report);
+  }
 
-private static RawMatrix read(InputFile file, List<MapFormat> formats) throws IOException { for (MapFormat format : formats) { if (format.recognizes(file)) { return format.read(file); } } throw new IllegalStateException("The last format takes every file."); }
+  private static RawMatrix read(InputFile file, List<MapFormat> formats) throws IOException {
+    for (MapFormat format : formats) {
+      if (format.recognizes(file)) {
+        return format.read(file);
+      }
+    }
+    throw new IllegalStateException("The last format takes every file.");
+  }
 
   /** The extensions that {@link #write} takes. */
   public static List<String> extensions() {

@@ -1,14 +1,14 @@
 package pumpprobe.io.format;
 
 import java.util.Arrays;
-import pumpprobe.spectra.DelayUnit;
-import pumpprobe.internal.Format;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import pumpprobe.internal.Format;
+import pumpprobe.internal.Robust;
+import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.internal.Robust;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralUnit;
 
@@ -17,9 +17,14 @@ import pumpprobe.spectra.SpectralUnit;
  * instruments: silicon and InGaAs arrays, mid-infrared arrays, and delay lines of up to 15 ns.
  */
 final class Guesses {
-  private static final Pattern SLOW_INSTRUMENT = Pattern.compile("(?i)\\bvolts?\\b|flash ?photol|\\blfp\\b|tcspc|oscilloscope|\\bns-?ta\\b|nanosecond");
-  private static final Pattern EMISSION = Pattern.compile("(?i)\\bcounts\\b|\\bcps\\b|fluoresc|luminesc|streak|tcspc|up-?conversion|\\bemiss?ion\\b");
-  private static final Pattern TRANSMISSION = Pattern.compile("(?i)transmi(ssion|ttance)|\\b(d|Δ|delta ?)T\\b(?! ?[:=])");
+  private static final Pattern SLOW_INSTRUMENT =
+      Pattern.compile(
+          "(?i)\\bvolts?\\b|flash ?photol|\\blfp\\b|tcspc|oscilloscope|\\bns-?ta\\b|nanosecond");
+  private static final Pattern EMISSION =
+      Pattern.compile(
+          "(?i)\\bcounts\\b|\\bcps\\b|fluoresc|luminesc|streak|tcspc|up-?conversion|\\bemiss?ion\\b");
+  private static final Pattern TRANSMISSION =
+      Pattern.compile("(?i)transmi(ssion|ttance)|\\b(d|Δ|delta ?)T\\b(?! ?[:=])");
 
   /**
    * A guess.
@@ -37,12 +42,22 @@ final class Guesses {
 
   static AxisRole rows(RawMatrix matrix) {
     AxisRole label = matrix.hints().likelyRows;
-    int score = delayLikeness(matrix.rowAxis()) - delayLikeness(matrix.columnAxis()) + (label == null ? 0 : label == AxisRole.DELAY ? 7 : -7);
+    int score =
+        delayLikeness(matrix.rowAxis())
+            - delayLikeness(matrix.columnAxis())
+            + (label == null ? 0 : label == AxisRole.DELAY ? 7 : -7);
     if (score == 0 && !(matrix.rowAxis().isOrdered() && matrix.columnAxis().isOrdered())) {
-      throw new PumpProbeException("The first row and column are out of order, so they are no axes. A matrix without axes needs delay_file and spectral_file; if they are axes, give rows and sort=true.");
+      throw new PumpProbeException(
+          "The first row and column are out of order, so they are no axes. A matrix without axes"
+              + " needs delay_file and spectral_file; if they are axes, give rows and sort=true.");
     }
     if (score == 0) {
-      throw new PumpProbeException("Either axis could be the delay: the rows run from " + range(matrix.rowAxis()) + ", the columns from " + range(matrix.columnAxis()) + ". Give rows=spectral or rows=delay.");
+      throw new PumpProbeException(
+          "Either axis could be the delay: the rows run from "
+              + range(matrix.rowAxis())
+              + ", the columns from "
+              + range(matrix.columnAxis())
+              + ". Give rows=spectral or rows=delay.");
     }
     return score > 0 ? AxisRole.DELAY : AxisRole.SPECTRAL;
   }
@@ -70,7 +85,9 @@ final class Guesses {
 
   private static boolean countsPixels(RawAxis axis) {
     double[] values = axis.distinct();
-    return values.length > 2 && (values[0] == 0 || values[0] == 1) && Arrays.stream(axis.steps()).allMatch(step -> step == 1);
+    return values.length > 2
+        && (values[0] == 0 || values[0] == 1)
+        && Arrays.stream(axis.steps()).allMatch(step -> step == 1);
   }
 
   static SpectralUnit spectralUnit(RawAxis axis) {
@@ -82,7 +99,9 @@ final class Guesses {
     if (last < 15) {
       return SpectralUnit.ELECTRONVOLT;
     }
-    return last > 2700 ? SpectralUnit.WAVENUMBER : values[0] < 100 ? SpectralUnit.PIXEL : SpectralUnit.NANOMETRE;
+    return last > 2700
+        ? SpectralUnit.WAVENUMBER
+        : values[0] < 100 ? SpectralUnit.PIXEL : SpectralUnit.NANOMETRE;
   }
 
   /** The same with what else the file says, and with its doubt. */
@@ -100,54 +119,99 @@ final class Guesses {
       // Programs call their axis the wavelength whatever it holds.
       return last < 30 && first > 1 && last < 4.5
           ? new Guess<>(SpectralUnit.NANOMETRE, SpectralUnit.ELECTRONVOLT, runs + ", taken as µm")
-          : last > 12_000 ? new Guess<>(SpectralUnit.WAVENUMBER, SpectralUnit.NANOMETRE, runs) : new Guess<>(SpectralUnit.NANOMETRE);
+          : last > 12_000
+              ? new Guess<>(SpectralUnit.WAVENUMBER, SpectralUnit.NANOMETRE, runs)
+              : new Guess<>(SpectralUnit.NANOMETRE);
     }
     if (plain == SpectralUnit.NANOMETRE && first >= 1000) {
-      return hints.mentions(Pattern.compile("(?i)\\b(trir|ftir|mid.?ir|2d.?ir)\\b")) ? new Guess<>(SpectralUnit.WAVENUMBER) : hints.mentions(Pattern.compile("(?i)\\b(nir|near.?i(r|nfrared)|ingaas)\\b")) ? new Guess<>(plain) : new Guess<>(plain, SpectralUnit.WAVENUMBER, runs);
+      return hints.mentions(Pattern.compile("(?i)\\b(trir|ftir|mid.?ir|2d.?ir)\\b"))
+          ? new Guess<>(SpectralUnit.WAVENUMBER)
+          : hints.mentions(Pattern.compile("(?i)\\b(nir|near.?i(r|nfrared)|ingaas)\\b"))
+              ? new Guess<>(plain)
+              : new Guess<>(plain, SpectralUnit.WAVENUMBER, runs);
     }
-    return (plain == SpectralUnit.WAVENUMBER && last < 10_000) ? new Guess<>(plain, SpectralUnit.NANOMETRE, runs) : new Guess<>(plain);
+    return (plain == SpectralUnit.WAVENUMBER && last < 10_000)
+        ? new Guess<>(plain, SpectralUnit.NANOMETRE, runs)
+        : new Guess<>(plain);
   }
 
   /** Whether the values could be an axis at all, and not a row of the signal. */
   static boolean isSpectral(RawAxis axis) {
     double[] values = axis.distinct();
-    return values[0] >= 0.05 || Arrays.stream(values).allMatch(value -> value == Math.rint(value)) || values[values.length - 1] > 20;
+    return values[0] >= 0.05
+        || Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+        || values[values.length - 1] > 20;
   }
 
-  /** The unit that puts the finer steps between 0.2 fs and 2 ps, where ultrafast scans have them. */
+  /**
+   * The unit that puts the finer steps between 0.2 fs and 2 ps, where ultrafast scans have them.
+   */
   static Guess<DelayUnit> delayUnit(RawAxis axis, Hints hints) {
     double[] values = axis.distinct();
     double[] steps = axis.steps();
     double fine = steps.length == 0 ? 1 : steps[steps.length / 10];
     double span = values[values.length - 1] - values[0];
     // A digitizer counts evenly from its trigger, and a delay line starts before the pump.
-    boolean even = steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0]; boolean counted = even && values[0] == 0;
-    String runs = "the delays run from " + range(axis) + " in steps from " + Format.rounded(fine, 3);
+    boolean even = steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0];
+    boolean counted = even && values[0] == 0;
+    String runs =
+        "the delays run from " + range(axis) + " in steps from " + Format.rounded(fine, 3);
     if (fine < 2e-4) {
-      return fine >= 2e-7 ? new Guess<>(DelayUnit.NANOSECOND, DelayUnit.SECOND, runs) : new Guess<>(DelayUnit.SECOND);
+      return fine >= 2e-7
+          ? new Guess<>(DelayUnit.NANOSECOND, DelayUnit.SECOND, runs)
+          : new Guess<>(DelayUnit.SECOND);
     }
     if (hints.mentions(SLOW_INSTRUMENT)) {
-      return new Guess<>(DelayUnit.NANOSECOND, DelayUnit.MICROSECOND, runs + ", and the file speaks of electronic detection");
+      return new Guess<>(
+          DelayUnit.NANOSECOND,
+          DelayUnit.MICROSECOND,
+          runs + ", and the file speaks of electronic detection");
     }
     if (fine >= 2) {
-      return new Guess<>(DelayUnit.FEMTOSECOND, (fine > 500 || span > 1.5e7 || (counted && steps.length >= 999)) ? DelayUnit.PICOSECOND : null, runs);
+      return new Guess<>(
+          DelayUnit.FEMTOSECOND,
+          (fine > 500 || span > 1.5e7 || (counted && steps.length >= 999))
+              ? DelayUnit.PICOSECOND
+              : null,
+          runs);
     }
-    return new Guess<>(DelayUnit.PICOSECOND, (span > 15_000 || (counted && fine >= 0.1)) ? DelayUnit.NANOSECOND : (even && values[0] < 0 && fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null, runs);
+    return new Guess<>(
+        DelayUnit.PICOSECOND,
+        (span > 15_000 || (counted && fine >= 0.1))
+            ? DelayUnit.NANOSECOND
+            : (even && values[0] < 0 && fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null,
+        runs);
   }
 
-  /** Emission is large and positive. No number tells ΔA from ΔT/T, so only words raise that doubt. */
+  /**
+   * Emission is large and positive. No number tells ΔA from ΔT/T, so only words raise that doubt.
+   */
   static Guess<SignalKind> kind(Plane plane, Hints hints) {
     int every = 1 + plane.width() * plane.height() / 200_000;
-    double[] values = IntStream.range(0, plane.width() * plane.height() / every).mapToDouble(i -> plane.get(i * every % plane.width(), i * every / plane.width())).filter(Double::isFinite).toArray();
+    double[] values =
+        IntStream.range(0, plane.width() * plane.height() / every)
+            .mapToDouble(i -> plane.get(i * every % plane.width(), i * every / plane.width()))
+            .filter(Double::isFinite)
+            .toArray();
     double high = values.length == 0 ? 0 : Robust.quantile(values, 0.999);
     boolean positive = high > 0 && Robust.quantile(values, 0.02) > -0.1 * high;
-    boolean whole = high >= 10 && Arrays.stream(values).allMatch(value -> value == Math.rint(value) && value >= 0);
+    boolean whole =
+        high >= 10
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value) && value >= 0);
     if (whole || (positive && high > 1000)) {
       return new Guess<>(SignalKind.COUNTS);
     }
     if (positive && (high > 200 || hints.mentions(EMISSION))) {
-      return (high > 200 && hints.mentions(EMISSION)) ? new Guess<>(SignalKind.COUNTS) : new Guess<>(SignalKind.COUNTS, SignalKind.DELTA_A, "the signal is positive, up to " + Format.rounded(high, 3));
+      return (high > 200 && hints.mentions(EMISSION))
+          ? new Guess<>(SignalKind.COUNTS)
+          : new Guess<>(
+              SignalKind.COUNTS,
+              SignalKind.DELTA_A,
+              "the signal is positive, up to " + Format.rounded(high, 3));
     }
-    return new Guess<>(SignalKind.DELTA_A, hints.mentions(TRANSMISSION) ? SignalKind.DELTA_T : null, "the file speaks of transmission");
+    return new Guess<>(
+        SignalKind.DELTA_A,
+        hints.mentions(TRANSMISSION) ? SignalKind.DELTA_T : null,
+        "the file speaks of transmission");
   }
 }

@@ -1,18 +1,17 @@
 package pumpprobe.io.format;
 
-import java.util.EnumMap;
-import java.util.Map;
-import pumpprobe.spectra.Metadata;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.spectra.DelayUnit;
 import pumpprobe.spectra.Labelled;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralUnit;
 
@@ -56,23 +55,23 @@ final class Hints {
   boolean square;
 
   /** Whether the axes' names leave no other choice of rows. */
-boolean rowsFixed;
+  boolean rowsFixed;
 
-/** Whether the user's {@link ArrayChoice} and step were heeded. */
-boolean selected;
+  /** Whether the user's {@link ArrayChoice} and step were heeded. */
+  boolean selected;
 
-boolean stepped;
+  boolean stepped;
 
-/** What turns the spectral values into their unit. */
-double spectralFactor = 1;
+  /** What turns the spectral values into their unit. */
+  double spectralFactor = 1;
 
-boolean namesWavelength;
+  boolean namesWavelength;
 
-/** The units that it declares, but that are none of time or of light. */
-final Map<AxisRole, String> strangeUnits = new EnumMap<>(AxisRole.class);
+  /** The units that it declares, but that are none of time or of light. */
+  final Map<AxisRole, String> strangeUnits = new EnumMap<>(AxisRole.class);
 
-@Nullable String signalUnit;
-@Nullable SpectralUnit spectralUnit;
+  @Nullable String signalUnit;
+  @Nullable SpectralUnit spectralUnit;
   @Nullable DelayUnit delayUnit;
   @Nullable SignalKind kind;
 
@@ -101,15 +100,21 @@ final Map<AxisRole, String> strangeUnits = new EnumMap<>(AxisRole.class);
         .strip();
   }
 
-  void warn(String causeAndRemedy) { remarks.add(Metadata.WARNING + " " + causeAndRemedy); }
+  void warn(String causeAndRemedy) {
+    remarks.add(Metadata.WARNING + " " + causeAndRemedy);
+  }
 
-/** Whether its own text has some words. */
-boolean mentions(Pattern words) { return notes.stream().anyMatch(note -> words.matcher(note).find()); }
+  /** Whether its own text has some words. */
+  boolean mentions(Pattern words) {
+    return notes.stream().anyMatch(note -> words.matcher(note).find());
+  }
 
-/** Takes what an axis's name suggests. */
-void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?s).*(wavel|lambda|λ|^wls?(\\b|_)).*"); }
+  /** Takes what an axis's name suggests. */
+  void readAxisName(String name) {
+    namesWavelength |= normalized(name).matches("(?s).*(wavel|lambda|λ|^wls?(\\b|_)).*");
+  }
 
-/** Whether a label names the delay axis or the spectral one first, if it names either. */
+  /** Whether a label names the delay axis or the spectral one first, if it names either. */
   static @Nullable AxisRole axisNamed(String label) {
     Matcher name = EITHER_NAME.matcher(normalized(label).replace('_', ' '));
     return !name.find() ? null : name.group(1) != null ? AxisRole.DELAY : AxisRole.SPECTRAL;
@@ -117,7 +122,9 @@ void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?
 
   /** Takes all that a corner cell says, such as {@code nm/ns} or {@code dT/T}. */
   void readCorner(String label) {
-    readUnits(label); readKind(label); readAxisName(label);
+    readUnits(label);
+    readKind(label);
+    readAxisName(label);
     for (String word :
         Pattern.compile("[a-z]+(-1)?")
             .matcher(normalized(label))
@@ -142,8 +149,11 @@ void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?
       spectralUnit =
           Labelled.parse(
               SpectralUnit.class, "spectral unit", spectral.group(1).replace("1/cm", "cm-1"));
-    } else if (spectralUnit == null && text.matches("(?s).*(wavel|lambda|λ)" + AFTER_NAME + "([uμ]m|microns?)\\b.*")) { spectralUnit = SpectralUnit.NANOMETRE; spectralFactor = 1000;
- } else if (text.contains("wavenumber") && spectralUnit == null) {
+    } else if (spectralUnit == null
+        && text.matches("(?s).*(wavel|lambda|λ)" + AFTER_NAME + "([uμ]m|microns?)\\b.*")) {
+      spectralUnit = SpectralUnit.NANOMETRE;
+      spectralFactor = 1000;
+    } else if (text.contains("wavenumber") && spectralUnit == null) {
       spectralUnit = SpectralUnit.WAVENUMBER;
     }
   }
@@ -154,7 +164,10 @@ void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?
     if (kind == null && (text.contains("dt/t") || text.equals("dtt")) && !text.contains("-dt/t")) {
       kind = SignalKind.DELTA_T;
     } else if (kind == null && text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
-      kind = SignalKind.DELTA_A; } else if (kind == null && text.matches("(.*[:=(])?(counts|cps)\\)?")) { kind = SignalKind.COUNTS; }
+      kind = SignalKind.DELTA_A;
+    } else if (kind == null && text.matches("(.*[:=(])?(counts|cps)\\)?")) {
+      kind = SignalKind.COUNTS;
+    }
   }
 
   /** Keeps lines of free text as notes, and takes from them what is said of units and signal. */
@@ -177,7 +190,8 @@ void readAxisName(String name) { namesWavelength |= normalized(name).matches("(?
       } else if (heedProse && !ASIDE.matcher(text).find()) {
         prose = prose == null ? new Hints(format) : prose;
         prose.readUnits(line);
-        prose.readKind(line); spectralFactor = spectralUnit == null ? prose.spectralFactor : spectralFactor;
+        prose.readKind(line);
+        spectralFactor = spectralUnit == null ? prose.spectralFactor : spectralFactor;
       }
       if (!line.isBlank() && header == null) {
         notes.add(line.strip());

@@ -15,11 +15,13 @@ final class InputFile {
 
   private final Path path;
   private final AxisFiles axisFiles;
-  private final Overrides overrides; private final String start;
+  private final Overrides overrides;
+  private final String start;
   private @Nullable List<String> head;
   private @Nullable Sheet sheet;
 
-  InputFile(Path path, AxisFiles axisFiles, Overrides overrides) throws IOException { this.overrides = overrides;
+  InputFile(Path path, AxisFiles axisFiles, Overrides overrides) throws IOException {
+    this.overrides = overrides;
     this.path = path;
     this.axisFiles = axisFiles;
     start = Source.start(path, START_BYTES);
@@ -35,14 +37,22 @@ final class InputFile {
   }
 
   /** The same file with one of a workbook's sheets as its table. */
-InputFile withSheet(Sheet table, AxisFiles axes) throws IOException { InputFile part = new InputFile(path, axes, overrides); part.sheet = table; return part; }
+  InputFile withSheet(Sheet table, AxisFiles axes) throws IOException {
+    InputFile part = new InputFile(path, axes, overrides);
+    part.sheet = table;
+    return part;
+  }
 
-/** What the user says of it. */
-Overrides overrides() { return overrides; }
+  /** What the user says of it. */
+  Overrides overrides() {
+    return overrides;
+  }
 
-boolean isZip() { return start.length() >= 4 && start.startsWith("PK") && (byte) start.charAt(2) < 8; }
+  boolean isZip() {
+    return start.length() >= 4 && start.startsWith("PK") && (byte) start.charAt(2) < 8;
+  }
 
-/** Its first bytes, a character for each. */
+  /** Its first bytes, a character for each. */
   String start() {
     return start;
   }

@@ -1,19 +1,20 @@
 package pumpprobe.io.format;
 
-import java.util.Arrays;
-import pumpprobe.io.text.Dialect;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Vectors;
+import pumpprobe.io.text.Dialect;
 import pumpprobe.io.text.Numbers;
 import pumpprobe.io.text.ParsedLine;
-import pumpprobe.spectra.PumpProbeException;
-import pumpprobe.io.text.Source;
-import java.util.stream.Stream;
-import pumpprobe.internal.Vectors;
-import static java.util.Objects.requireNonNull;
 import pumpprobe.io.text.Sheet;
+import pumpprobe.io.text.Source;
+import pumpprobe.spectra.PumpProbeException;
 
 /**
  * A table whose columns have labels such as {@code Decay [450nm]}, as flash photolysis and photon
@@ -32,11 +33,25 @@ final class LabelledColumnsFormat implements MapFormat {
       String line = sheet.titles().get(k).replaceFirst("^\\s*#\\s*", "");
       List<String> cells = sheet.dialect().split(line);
       List<String> inside = Labels.among(line);
-      if (sheet.dialect() == Dialect.BLANKS && cells.size() != width && inside.size() >= Math.max(2, width - 1)) {
-        cells = Stream.concat(Stream.of(line.replaceFirst("\\d.*", "")).limit(Math.max(0, width - inside.size())), inside.stream()).toList();
+      if (sheet.dialect() == Dialect.BLANKS
+          && cells.size() != width
+          && inside.size() >= Math.max(2, width - 1)) {
+        cells =
+            Stream.concat(
+                    Stream.of(line.replaceFirst("\\d.*", ""))
+                        .limit(Math.max(0, width - inside.size())),
+                    inside.stream())
+                .toList();
       }
-      Labels labels = (cells.size() == width && cells.stream().filter(cell -> Numbers.parse(cell) == Numbers.TEXT).count() * 2 > width - 1 + (width > 2 ? 1 : 0)) ? Labels.of(cells) : null;
-      if (labels != null && 2 * labels.known().length >= width - sheet.margin() - 1 && labels.known().length > 1) {
+      Labels labels =
+          (cells.size() == width
+                  && cells.stream().filter(cell -> Numbers.parse(cell) == Numbers.TEXT).count() * 2
+                      > width - 1 + (width > 2 ? 1 : 0))
+              ? Labels.of(cells)
+              : null;
+      if (labels != null
+          && 2 * labels.known().length >= width - sheet.margin() - 1
+          && labels.known().length > 1) {
         return new Header(cells, labels);
       }
     }
@@ -64,31 +79,60 @@ final class LabelledColumnsFormat implements MapFormat {
     String name = header.cells.get(first);
     double[] column = Vectors.of(cells.length, i -> cells[i][first]);
     int[] kept = labels.known();
-    boolean counted = name.matches("(?i)\\W*(chan(nel)?s?|bins?|index|points?|rows?|no)\\W*") && hints.rows == AxisRole.DELAY;
+    boolean counted =
+        name.matches("(?i)\\W*(chan(nel)?s?|bins?|index|points?|rows?|no)\\W*")
+            && hints.rows == AxisRole.DELAY;
     boolean hasAxis = kept[0] != first && !counted && !name.matches("(?i).*(prompt|irf|lamp).*");
     if (!hasAxis && hints.rows != AxisRole.DELAY) {
-      throw new PumpProbeException("The columns are delays, but the first holds no spectral values.");
+      throw new PumpProbeException(
+          "The columns are delays, but the first holds no spectral values.");
     }
     hints.readCorner(hasAxis ? name : "");
     hints.readAxisName(name);
-    hints.readText(sheet.titles().stream().map(line -> line.length() > 200 ? line.substring(0, 200) : line).toList());
+    hints.readText(
+        sheet.titles().stream()
+            .map(line -> line.length() > 200 ? line.substring(0, 200) : line)
+            .toList());
     hints.readRemarks(sheet.footer());
     int[] lines = sheet.block().stream().mapToInt(ParsedLine::line).toArray();
-    RawAxis down = hasAxis ? new RawAxis(column, i -> "line " + lines[i]) : DelaySteps.axis(file, cells.length, hints);
+    RawAxis down =
+        hasAxis
+            ? new RawAxis(column, i -> "line " + lines[i])
+            : DelaySteps.axis(file, cells.length, hints);
     IntStream.range(hasAxis || counted ? first + 1 : first, sheet.width())
         .filter(j -> Double.isNaN(labels.values()[j]))
-        .forEach(j -> passOver(header.cells.get(j), Vectors.of(cells.length, i -> cells[i][j]), hasAxis ? column : null, hints));
-    return new RawMatrix(down, new RawAxis(Vectors.select(labels.values(), kept), j -> "the label " + Source.quote(header.cells.get(kept[j]))), List.of(new RawMatrix.Layer("", (row, j) -> cells[row][kept[j]], null)), hints);
+        .forEach(
+            j ->
+                passOver(
+                    header.cells.get(j),
+                    Vectors.of(cells.length, i -> cells[i][j]),
+                    hasAxis ? column : null,
+                    hints));
+    return new RawMatrix(
+        down,
+        new RawAxis(
+            Vectors.select(labels.values(), kept),
+            j -> "the label " + Source.quote(header.cells.get(kept[j]))),
+        List.of(new RawMatrix.Layer("", (row, j) -> cells[row][kept[j]], null)),
+        hints);
   }
 
   /** A column without a value in its label may repeat the axis, but may not hold another one. */
-  private static void passOver(String name, double[] values, double @Nullable [] axis, Hints hints) {
-    if (Arrays.equals(values, axis) || Arrays.stream(values).allMatch(value -> value == Numbers.EMPTY)) {
+  private static void passOver(
+      String name, double[] values, double @Nullable [] axis, Hints hints) {
+    if (Arrays.equals(values, axis)
+        || Arrays.stream(values).allMatch(value -> value == Numbers.EMPTY)) {
       return;
     }
-    if (axis != null && Arrays.stream(values).allMatch(Double::isFinite) && RawAxis.of(values, "").isOrdered() && (name.isEmpty() || Hints.axisNamed(name) != null)) {
-      throw new PumpProbeException("The columns have different axes. Save each trace as a file of one folder, and open the folder.");
+    if (axis != null
+        && Arrays.stream(values).allMatch(Double::isFinite)
+        && RawAxis.of(values, "").isOrdered()
+        && (name.isEmpty() || Hints.axisNamed(name) != null)) {
+      throw new PumpProbeException(
+          "The columns have different axes. Save each trace as a file of one folder, and open the"
+              + " folder.");
     }
-    hints.remarks.add("The column " + Source.quote(name) + " has no axis value in its label, and is left out.");
+    hints.remarks.add(
+        "The column " + Source.quote(name) + " has no axis value in its label, and is left out.");
   }
 }

@@ -1,19 +1,20 @@
 package pumpprobe.io.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import pumpprobe.internal.Gaps;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
-import pumpprobe.io.text.Numbers;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pumpprobe.internal.Gaps;
+import pumpprobe.io.text.Numbers;
 
 /**
  * Axis values inside texts, such as column labels or the names of files.
@@ -22,9 +23,12 @@ import static java.util.Objects.requireNonNull;
  * @param unit null if they name none
  */
 record Labels(double[] values, @Nullable UnitName unit) {
-  private static final String NUMBER = "(?:(?<![\\p{L}\\d])[-−])?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?";
+  private static final String NUMBER =
+      "(?:(?<![\\p{L}\\d])[-−])?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?";
   private static final String UNIT = "nm|cm-1|1/cm|eV|[µμu]m|[fpnµμum]s";
-  private static final Pattern WITH_UNIT = Pattern.compile("(?<![\\d.])(" + NUMBER + ")[ _]?(" + UNIT + ")(?![\\p{L}/])", Pattern.CASE_INSENSITIVE);
+  private static final Pattern WITH_UNIT =
+      Pattern.compile(
+          "(?<![\\d.])(" + NUMBER + ")[ _]?(" + UNIT + ")(?![\\p{L}/])", Pattern.CASE_INSENSITIVE);
   private static final Pattern PLAIN = Pattern.compile("(?<![\\d.])(" + NUMBER + ")()");
 
   /** The labels of a line that blanks separate, which may stand inside them too. */
@@ -42,19 +46,48 @@ record Labels(double[] values, @Nullable UnitName unit) {
       return withUnit;
     }
     Labels plain = varying(texts, PLAIN);
-    double[] known = plain == null ? new double[0] : Arrays.stream(plain.values).filter(Double::isFinite).toArray();
-    return (known.length > 1 && Arrays.stream(known).allMatch(value -> value >= 150) && Math.abs(known[1] - known[0]) != 1) ? plain : null;
+    double[] known =
+        plain == null
+            ? new double[0]
+            : Arrays.stream(plain.values).filter(Double::isFinite).toArray();
+    return (known.length > 1
+            && Arrays.stream(known).allMatch(value -> value >= 150)
+            && Math.abs(known[1] - known[0]) != 1)
+        ? plain
+        : null;
   }
 
   private static @Nullable Labels varying(List<String> texts, Pattern pattern) {
-    List<List<MatchResult>> found = texts.stream().map(text -> pattern.matcher(text.length() > 300 ? "" : text).results().toList()).toList();
-    int count = found.stream().filter(matches -> !matches.isEmpty()).collect(Collectors.groupingBy(List::size, TreeMap::new, Collectors.counting())).entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(0);
+    List<List<MatchResult>> found =
+        texts.stream()
+            .map(text -> pattern.matcher(text.length() > 300 ? "" : text).results().toList())
+            .toList();
+    int count =
+        found.stream()
+            .filter(matches -> !matches.isEmpty())
+            .collect(Collectors.groupingBy(List::size, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(0);
     List<Labels> ways = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       int place = k;
-      Labels way = at(found.stream().map(matches -> matches.size() == count ? Optional.of(matches.get(place)) : Optional.<MatchResult>empty()).toList());
+      Labels way =
+          at(
+              found.stream()
+                  .map(
+                      matches ->
+                          matches.size() == count
+                              ? Optional.of(matches.get(place))
+                              : Optional.<MatchResult>empty())
+                  .toList());
       long known = way == null ? 0 : Arrays.stream(way.values).filter(Double::isFinite).count();
-      if (way != null && (known == 1 ? count == 1 : Arrays.stream(way.values).filter(Double::isFinite).distinct().count() > 1)) {
+      if (way != null
+          && (known == 1
+              ? count == 1
+              : Arrays.stream(way.values).filter(Double::isFinite).distinct().count() > 1)) {
         ways.add(way);
       }
     }
@@ -63,13 +96,30 @@ record Labels(double[] values, @Nullable UnitName unit) {
 
   /** Times in several units become fs. Any other mixture is no axis. */
   private static @Nullable Labels at(List<Optional<MatchResult>> matches) {
-    List<UnitName> units = matches.stream().flatMap(Optional::stream).flatMap(match -> Stream.ofNullable(UnitName.of(match.group(2)))).distinct().toList();
+    List<UnitName> units =
+        matches.stream()
+            .flatMap(Optional::stream)
+            .flatMap(match -> Stream.ofNullable(UnitName.of(match.group(2))))
+            .distinct()
+            .toList();
     boolean mixed = units.size() > 1;
     if (mixed && units.stream().anyMatch(unit -> unit.delay() == null)) {
       return null;
     }
     return new Labels(
-        matches.stream().mapToDouble(found -> found.map(match -> mixed ? requireNonNull(requireNonNull(UnitName.of(match.group(2))).delay()).toFs(Numbers.parse(match.group(1))) : Numbers.parse(match.group(1))).orElse(Double.NaN)).toArray(),
+        matches.stream()
+            .mapToDouble(
+                found ->
+                    found
+                        .map(
+                            match ->
+                                mixed
+                                    ? requireNonNull(
+                                            requireNonNull(UnitName.of(match.group(2))).delay())
+                                        .toFs(Numbers.parse(match.group(1)))
+                                    : Numbers.parse(match.group(1)))
+                        .orElse(Double.NaN))
+            .toArray(),
         mixed ? UnitName.of("fs") : units.isEmpty() ? null : units.get(0));
   }
 

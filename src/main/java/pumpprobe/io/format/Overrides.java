@@ -19,4 +19,6 @@ public record Overrides(
     @Nullable DelayUnit delayUnit,
     @Nullable SignalKind signal,
     boolean sort,
-    boolean paired, @Nullable Double delayStepFs, ArrayChoice selection) {}
+    boolean paired,
+    @Nullable Double delayStepFs,
+    ArrayChoice selection) {}

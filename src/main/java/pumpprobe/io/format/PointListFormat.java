@@ -18,8 +18,6 @@ import pumpprobe.spectra.PumpProbeException;
 final class PointListFormat implements MapFormat {
   private static final int WIDEST_LIST = 8;
 
-  
-
   /**
    * Whether there are three columns, and the first two repeat as the axes of a grid do. A grid with
    * a few more columns is refused: as a matrix, its repeats would be averaged.
@@ -27,7 +25,8 @@ final class PointListFormat implements MapFormat {
   @Override
   public boolean recognizes(InputFile file) throws IOException {
     List<ParsedLine> rows = file.sheet().numericRows();
-    int margin = file.sheet().margin(); int width = rows.stream().mapToInt(ParsedLine::length).max().orElse(0) - margin;
+    int margin = file.sheet().margin();
+    int width = rows.stream().mapToInt(ParsedLine::length).max().orElse(0) - margin;
     if (rows.size() < 4
         || width > WIDEST_LIST
         || rows.stream().anyMatch(row -> row.values().length < margin + 2)) {

@@ -47,9 +47,16 @@ public record RawAxis(double[] values, IntFunction<String> place) {
   }
 
   /** Whether the values rise or fall throughout, with no more than repeats between. */
-boolean isOrdered() { return IntStream.range(1, size()).mapToDouble(i -> Math.signum(values[i] - values[i - 1])).filter(sign -> sign != 0).distinct().count() == 1; }
+  boolean isOrdered() {
+    return IntStream.range(1, size())
+            .mapToDouble(i -> Math.signum(values[i] - values[i - 1]))
+            .filter(sign -> sign != 0)
+            .distinct()
+            .count()
+        == 1;
+  }
 
-/** Refuses values that neither rise nor fall throughout. */
+  /** Refuses values that neither rise nor fall throughout. */
   void requireOrder(String name) {
     int direction =
         Integer.signum(

@@ -1,8 +1,8 @@
 package pumpprobe.io.format;
 
-import pumpprobe.spectra.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pumpprobe.spectra.Limits;
 import pumpprobe.spectra.PumpProbeException;
 
 /**
@@ -32,6 +32,10 @@ record RawMatrix(RawAxis rowAxis, RawAxis columnAxis, List<Layer> layers, Hints 
 
   /** One matrix, row by row. */
   RawMatrix(RawAxis rowAxis, RawAxis columnAxis, double[][] values, Hints hints) {
-    this(rowAxis, columnAxis, List.of(new Layer("", (row, column) -> values[row][column], null)), hints);
+    this(
+        rowAxis,
+        columnAxis,
+        List.of(new Layer("", (row, column) -> values[row][column], null)),
+        hints);
   }
 }

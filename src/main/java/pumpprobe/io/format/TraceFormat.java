@@ -1,19 +1,23 @@
 package pumpprobe.io.format;
 
-import java.util.Arrays;
-import pumpprobe.io.text.Dialect;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pumpprobe.io.text.ParsedLine;
-import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.internal.Robust;
-import pumpprobe.spectra.SpectralUnit;
 import pumpprobe.internal.Vectors;
-import static java.util.Objects.requireNonNull;
+import pumpprobe.io.text.Dialect;
+import pumpprobe.io.text.ParsedLine;
 import pumpprobe.io.text.Sheet;
+import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SpectralUnit;
 
-/** One kinetic trace, in two columns or two rows. Its channel has a value only if the file gives one. */
+/**
+ * One kinetic trace, in two columns or two rows. Its channel has a value only if the file gives
+ * one.
+ */
 final class TraceFormat implements MapFormat {
   private static final int FEWEST = 4;
 
@@ -21,7 +25,11 @@ final class TraceFormat implements MapFormat {
   static double @Nullable [][] columns(Sheet sheet) {
     List<ParsedLine> rows = sheet.numericRows();
     boolean tall = sheet.width() - sheet.margin() == 2 && rows.size() >= FEWEST;
-    boolean wide = sheet.block().size() == 2 && rows.size() == 2 && sheet.width() >= FEWEST && rows.get(0).length() == rows.get(1).length();
+    boolean wide =
+        sheet.block().size() == 2
+            && rows.size() == 2
+            && sheet.width() >= FEWEST
+            && rows.get(0).length() == rows.get(1).length();
     if (!(tall || wide) || SavedHeader.find(sheet.titles()) != null) {
       return null;
     }
@@ -37,7 +45,10 @@ final class TraceFormat implements MapFormat {
       return false;
     }
     double rest = Robust.peak(Arrays.stream(columns[1]).skip(1).filter(Double::isFinite).toArray());
-    boolean corner = !Double.isFinite(columns[0][0]) || (columns[0][0] == 0 && (columns[0][1] <= 0 || (columns[1][0] >= 150 && columns[1][0] > 5 * rest)));
+    boolean corner =
+        !Double.isFinite(columns[0][0])
+            || (columns[0][0] == 0
+                && (columns[0][1] <= 0 || (columns[1][0] >= 150 && columns[1][0] > 5 * rest)));
     return !corner;
   }
 
@@ -47,10 +58,18 @@ final class TraceFormat implements MapFormat {
     double[][] columns = requireNonNull(columns(sheet));
     Hints hints = new Hints("one trace");
     RawAxis delays = RawAxis.of(columns[0], "the first column");
-    List<String> titles = sheet.titles().isEmpty() ? List.of("") : sheet.dialect() == Dialect.BLANKS ? sheet.titles().subList(sheet.titles().size() - 1, sheet.titles().size()) : sheet.dialect().split(sheet.titles().get(sheet.titles().size() - 1));
+    List<String> titles =
+        sheet.titles().isEmpty()
+            ? List.of("")
+            : sheet.dialect() == Dialect.BLANKS
+                ? sheet.titles().subList(sheet.titles().size() - 1, sheet.titles().size())
+                : sheet.dialect().split(sheet.titles().get(sheet.titles().size() - 1));
     AxisRole named = Hints.axisNamed(titles.get(0));
-    if (file.overrides().rows() == null && (named == AxisRole.SPECTRAL || (named == null && Guesses.delayLikeness(delays) < 0))) {
-      throw new PumpProbeException("This looks like one spectrum, and a map needs delays. If the first column holds delays, give rows=delay.");
+    if (file.overrides().rows() == null
+        && (named == AxisRole.SPECTRAL || (named == null && Guesses.delayLikeness(delays) < 0))) {
+      throw new PumpProbeException(
+          "This looks like one spectrum, and a map needs delays. If the first column holds delays,"
+              + " give rows=delay.");
     }
     hints.rows = AxisRole.DELAY;
     hints.rowsFixed = true;
@@ -61,11 +80,17 @@ final class TraceFormat implements MapFormat {
       unit.declare(hints);
     } else if (given == null) {
       hints.spectralUnit = SpectralUnit.PIXEL;
-      hints.remarks.add("The file does not say where in the spectrum its trace lies, so it is pixel 1.");
+      hints.remarks.add(
+          "The file does not say where in the spectrum its trace lies, so it is pixel 1.");
     }
     hints.readUnits(titles.get(0));
     hints.readText(sheet.titles());
     hints.readRemarks(sheet.footer());
-    return new RawMatrix(delays, RawAxis.of((label == null || unit == null) ? new double[] {1} : label.values(), "the label"), List.of(new RawMatrix.Layer("", (row, any) -> columns[1][row], null)), hints);
+    return new RawMatrix(
+        delays,
+        RawAxis.of(
+            (label == null || unit == null) ? new double[] {1} : label.values(), "the label"),
+        List.of(new RawMatrix.Layer("", (row, any) -> columns[1][row], null)),
+        hints);
   }
 }

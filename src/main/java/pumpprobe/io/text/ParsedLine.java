@@ -24,7 +24,7 @@ public record ParsedLine(
       Pattern.compile("([-+.,\\deE]*\\d) ?([fpn]s|nm|eV|cm-1)");
 
   /** A line's cells. */
-public static ParsedLine parse(String text, int line, Dialect dialect) {
+  public static ParsedLine parse(String text, int line, Dialect dialect) {
     boolean remark =
         (text.stripLeading().startsWith("#") || text.startsWith("\"#"))
             && !Double.isNaN(Numbers.parse(dialect.split(text).get(0)));
@@ -108,7 +108,8 @@ public static ParsedLine parse(String text, int line, Dialect dialect) {
 
   /** Whether all text comes before the first number, as in a header with a corner cell. */
   boolean hasOnlyLeadingText() {
-    int margin = (int) Arrays.stream(values).takeWhile(value -> value == Numbers.EMPTY).count(); return IntStream.range(margin, margin + words.size()).allMatch(i -> values[i] == Numbers.TEXT)
+    int margin = (int) Arrays.stream(values).takeWhile(value -> value == Numbers.EMPTY).count();
+    return IntStream.range(margin, margin + words.size()).allMatch(i -> values[i] == Numbers.TEXT)
         && numbers() > 0;
   }
 

@@ -1,12 +1,11 @@
 package pumpprobe.io.text;
 
-import java.util.Iterator;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,9 +41,9 @@ public record Sheet(
   public static final long COUNT_FIRST_BYTES = 50_000_000;
 
   /** How the message for a file without numbers begins. */
-public static final String NO_TABLE = "No table of numbers was found";
+  public static final String NO_TABLE = "No table of numbers was found";
 
-/** In a single column, only its spelling tells a damaged first or last number from a title. */
+  /** In a single column, only its spelling tells a damaged first or last number from a title. */
   private static final Pattern NEARLY_A_NUMBER =
       Pattern.compile("[\\s\"(+−－-]*+\\p{Nd}[\\p{Nd}.,．' ]*+[\\s\")-]*+");
 
@@ -54,22 +53,50 @@ public static final String NO_TABLE = "No table of numbers was found";
 
   public static Sheet read(Path path, Dialect dialect) throws IOException {
     checkSize(path, dialect);
-    List<ParsedLine> rows = new ArrayList<>(); int textLines = 0;
-try (Lines lines = new Lines(path)) { for (String line = lines.next(); line != null; line = lines.next()) { textLines = keep(ParsedLine.parse(line, lines.number(), dialect), rows, textLines); } }
-return divide(rows, dialect); }
+    List<ParsedLine> rows = new ArrayList<>();
+    int textLines = 0;
+    try (Lines lines = new Lines(path)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        textLines = keep(ParsedLine.parse(line, lines.number(), dialect), rows, textLines);
+      }
+    }
+    return divide(rows, dialect);
+  }
 
-/** The table in rows that come from elsewhere than a text file. */
-public static Sheet of(Iterator<ParsedLine> source, Dialect dialect) { List<ParsedLine> rows = new ArrayList<>(); int textLines = 0; while (source.hasNext()) { textLines = keep(source.next(), rows, textLines); } return divide(rows, dialect); }
+  /** The table in rows that come from elsewhere than a text file. */
+  public static Sheet of(Iterator<ParsedLine> source, Dialect dialect) {
+    List<ParsedLine> rows = new ArrayList<>();
+    int textLines = 0;
+    while (source.hasNext()) {
+      textLines = keep(source.next(), rows, textLines);
+    }
+    return divide(rows, dialect);
+  }
 
-/** Keeps a row unless it is empty, and counts those of text. */
-private static int keep(ParsedLine row, List<ParsedLine> rows, int textLines) { if (row.length() > 0) { rows.add(row); }
- if (textLines >= Lines.MOST_TEXT_LINES && !row.isNumeric()) { throw new PumpProbeException("The file holds text, not a table of numbers."); } return textLines + (row.isNumeric() ? 0 : 1); }
+  /** Keeps a row unless it is empty, and counts those of text. */
+  private static int keep(ParsedLine row, List<ParsedLine> rows, int textLines) {
+    if (row.length() > 0) {
+      rows.add(row);
+    }
+    if (textLines >= Lines.MOST_TEXT_LINES && !row.isNumeric()) {
+      throw new PumpProbeException("The file holds text, not a table of numbers.");
+    }
+    return textLines + (row.isNumeric() ? 0 : 1);
+  }
 
-/** The number of cells in most rows. */
-public int width() { return usualLength(block); }
+  /** The number of cells in most rows. */
+  public int width() {
+    return usualLength(block);
+  }
 
-/** The number of columns at the left that are empty in all rows of numbers. */
-public int margin() { return numericRows().stream().mapToInt(row -> (int) Arrays.stream(row.values()).takeWhile(v -> v == Numbers.EMPTY).count()).min().orElse(0); }
+  /** The number of columns at the left that are empty in all rows of numbers. */
+  public int margin() {
+    return numericRows().stream()
+        .mapToInt(
+            row -> (int) Arrays.stream(row.values()).takeWhile(v -> v == Numbers.EMPTY).count())
+        .min()
+        .orElse(0);
+  }
 
   /** Counts a large file's pixels before any is stored. */
   public static void checkSize(Path path, Dialect dialect) throws IOException {
@@ -90,7 +117,9 @@ public int margin() { return numericRows().stream().mapToInt(row -> (int) Arrays
   }
 
   private static Sheet divide(List<ParsedLine> rows, Dialect dialect) {
-    int width = usualLength(rows); Settings.makeTitles(rows, width); int start = 0;
+    int width = usualLength(rows);
+    Settings.makeTitles(rows, width);
+    int start = 0;
     while (start < rows.size() && !startsBlock(rows, start, width, dialect)) {
       refuseIfData(rows.get(start++), width);
     }
@@ -100,9 +129,7 @@ public int margin() { return numericRows().stream().mapToInt(row -> (int) Arrays
           .findFirst()
           .map(ParsedLine::unexpectedText)
           .orElseGet(
-              () ->
-                  new PumpProbeException(
-                      NO_TABLE + "; this is no format that can be read."));
+              () -> new PumpProbeException(NO_TABLE + "; this is no format that can be read."));
     }
     int end = start + 1;
     while (end < rows.size() && (rows.get(end).isNumeric() || isRemark(rows, end))) {
@@ -191,7 +218,12 @@ public int margin() { return numericRows().stream().mapToInt(row -> (int) Arrays
             ? List.of()
             : dialect.split(titles.get(titles.size() - 1));
     List<String> labels =
-        cells.stream().filter(cell -> Numbers.parse(cell) == Numbers.TEXT && cell.chars().anyMatch(Character::isDigit)).toList();
+        cells.stream()
+            .filter(
+                cell ->
+                    Numbers.parse(cell) == Numbers.TEXT
+                        && cell.chars().anyMatch(Character::isDigit))
+            .toList();
     if (width > 3 && labels.size() >= width - 1 && block.get(0).isNumeric()) {
       throw new PumpProbeException(
           "Line "

@@ -1,11 +1,5 @@
 package pumpprobe.fiji.figure;
 
-import pumpprobe.spectra.Axis;
-import pumpprobe.fiji.view.Chart;
-import java.util.Random;
-import pumpprobe.testing.Scene;
-import pumpprobe.internal.Vectors;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,7 +27,11 @@ import org.w3c.dom.NodeList;
 import pumpprobe.fiji.commands.MakeFigure;
 import pumpprobe.fiji.commands.OpenSample;
 import pumpprobe.fiji.image.Colours;
+import pumpprobe.fiji.view.Chart;
+import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Axis;
 import pumpprobe.testing.Calls;
+import pumpprobe.testing.Scene;
 
 /** Figures as other programs read them. */
 class FigureFilesTest {
@@ -166,13 +165,23 @@ class FigureFilesTest {
     }
   }
 
-
-@Test void channelsWithoutLightDoNotSetASpectrumsAxis() throws Exception {
-  Random random = new Random(1);
-  double[] x = Axis.linear(300, 700, 401).toArray();
-  Chart chart = new Chart("", "Wavelength (nm)", "ΔA").line("", x, Vectors.of(401, i -> 0.05 * Scene.band(x[i], 550, 40) + (i < 40 ? 30 : 1e-4) * random.nextGaussian()), null);
-  new Page(chart.drawing(Ranges.NONE, ""), 1000, 700, 30).save(folder.resolve("s.svg"));
-  assertTrue(texts(svg(folder.resolve("s.svg"))).contains("0.04"));
-  assertEquals(List.of("1: Wavelength (nm)", "1: ΔA"), chart.table().names());
-}
+  @Test
+  void channelsWithoutLightDoNotSetASpectrumsAxis() throws Exception {
+    Random random = new Random(1);
+    double[] x = Axis.linear(300, 700, 401).toArray();
+    Chart chart =
+        new Chart("", "Wavelength (nm)", "ΔA")
+            .line(
+                "",
+                x,
+                Vectors.of(
+                    401,
+                    i ->
+                        0.05 * Scene.band(x[i], 550, 40)
+                            + (i < 40 ? 30 : 1e-4) * random.nextGaussian()),
+                null);
+    new Page(chart.drawing(Ranges.NONE, ""), 1000, 700, 30).save(folder.resolve("s.svg"));
+    assertTrue(texts(svg(folder.resolve("s.svg"))).contains("0.04"));
+    assertEquals(List.of("1: Wavelength (nm)", "1: ΔA"), chart.table().names());
+  }
 }

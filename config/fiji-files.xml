@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What Fiji lacks, laid out as in its folder. The update site is made of these files. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>fiji</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/Pump_Probe.jar</source>
+      <outputDirectory>plugins</outputDirectory>
+      <destName>Pump_Probe-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/xlsx-reader.jar</source>
+      <outputDirectory>jars</outputDirectory>
+      <destName>pump-probe-xlsx-${fastexcel.version}.jar</destName>
+    </file>
+    <file>
+      <source>LICENSE.txt</source>
+      <outputDirectory>licenses/Pump-Probe</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>macros</directory>
+      <outputDirectory>macros/Pump-Probe</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>licenses</directory>
+      <outputDirectory>licenses/Pump-Probe</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>jars</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>com.github.librepdf:openpdf</include>
+        <include>com.ning:compress-lzf</include>
+        <include>io.jhdf:jhdf</include>
+        <include>us.hebi.matlab.mat:mfl-core</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
