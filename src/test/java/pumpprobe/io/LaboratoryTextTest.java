@@ -58,7 +58,7 @@ class LaboratoryTextTest extends FileCase {
         labels("Time (ps)", "\t", "Decay [%snm]") + delayRows("\t"),
         labels("Time (ps)", " ", "Decay [%s nm]") + delayRows(" "),
         "# " + labels("t/ps", ",", "ex 350 nm em %s nm") + delayRows(","),
-        labels("time", ",", "wl%s") + delayRows(","),
+        labels("time", ",", "wl%s") + delayRows(","), labels("", ",", "%s nm decay").substring(1).strip() + ",Time (ps)\n" + lines(WIDTH, x -> join(",", spectrum(x)) + "," + DELAYS_PS[x]), labels("t", ",", "at %s nm").strip() + ",at 600 nm\n" + delayRows(",").replace("\n", ",\n"),
         (labels("Zeit", ";", "%s nm (A)") + delayRows(";")).replace('.', ','),
         "dye\n\n"
             + labels("Labels", ",", "1 %s nm")
@@ -91,8 +91,9 @@ class LaboratoryTextTest extends FileCase {
     }
   }
 
-  @Test
-  void aCountInTheLabelsIsNoAxis() {
+  @Test void aDamagedFirstRowIsNoSetting() { Refusals.assertRefused(() -> open(labels("t", ",", "at %s nm") + "about " + delayRows(",")), "Line 2"); }
+
+@Test void aCountInTheLabelsIsNoAxis() {
     Refusals.assertRefused(
         () -> open("t,Scan 1,Scan 2,Scan 3,Scan 4,Scan 5,Scan 6\n" + delayRows(",")),
         "labels the columns");

@@ -18,21 +18,23 @@ import pumpprobe.spectra.PumpProbeException;
 
 /**
  * A table whose columns have labels such as {@code Decay [450nm]}, as flash photolysis and photon
- * counting programs write them. The other axis is the first column, or follows from a step.
+ * counting programs write them. The other axis is a column without such a label, or follows from a step.
  */
 final class LabelledColumnsFormat implements MapFormat {
   private record Header(List<String> cells, Labels labels) {}
 
   /** The nearest line above the numbers that has a value for most of their columns. */
   private static @Nullable Header header(Sheet sheet) {
-    if (!sheet.block().get(0).isNumeric() || SavedHeader.find(sheet.titles()) != null) {
+    if (SavedHeader.find(sheet.titles()) != null) {
       return null;
     }
     int width = sheet.width();
     for (int k = sheet.titles().size() - 1; k >= 0; k--) {
       String line = sheet.titles().get(k).replaceFirst("^\\s*#\\s*", "");
       List<String> cells = sheet.dialect().split(line);
-      List<String> inside = Labels.among(line);
+      if (cells.size() > width && sheet.block().get(0).values().length >= cells.size()) { // The last columns are empty.
+ cells = cells.subList(0, width); }
+ List<String> inside = Labels.among(line);
       if (sheet.dialect() == Dialect.BLANKS
           && cells.size() != width
           && inside.size() >= Math.max(2, width - 1)) {
@@ -52,7 +54,7 @@ final class LabelledColumnsFormat implements MapFormat {
       if (labels != null
           && 2 * labels.known().length >= width - sheet.margin() - 1
           && labels.known().length > 1) {
-        return new Header(cells, labels);
+        return (sheet.block().get(0).isNumeric() || !sheet.block().get(0).words().get(0).matches("\\D*")) ? new Header(cells, labels) : null;
       }
     }
     return null;
@@ -68,15 +70,14 @@ final class LabelledColumnsFormat implements MapFormat {
     Sheet sheet = file.sheet();
     Header header = requireNonNull(header(sheet));
     Labels labels = header.labels;
-    double[][] cells = Sheet.matrix(sheet.block(), sheet.width());
+    double[][] cells = Sheet.matrix(sheet.records(), sheet.width());
     Hints hints = new Hints("labelled columns");
     if (labels.unit() != null) {
       labels.unit().declare(hints);
     }
     hints.rows = labels.role().other();
     hints.rowsFixed = true;
-    int first = sheet.margin();
-    String name = header.cells.get(first);
+    int first = IntStream.range(0, sheet.width()).filter(j -> Double.isNaN(labels.values()[j]) && Hints.axisNamed(header.cells.get(j)) == hints.rows).findFirst().orElse(sheet.margin()); String name = header.cells.get(first);
     double[] column = Vectors.of(cells.length, i -> cells[i][first]);
     int[] kept = labels.known();
     boolean counted =
@@ -99,8 +100,7 @@ final class LabelledColumnsFormat implements MapFormat {
         hasAxis
             ? new RawAxis(column, i -> "line " + lines[i])
             : DelaySteps.axis(file, cells.length, hints);
-    IntStream.range(hasAxis || counted ? first + 1 : first, sheet.width())
-        .filter(j -> Double.isNaN(labels.values()[j]))
+    IntStream.range(0, sheet.width()).filter(j -> Double.isNaN(labels.values()[j]) && !(j == first && counted))
         .forEach(
             j ->
                 passOver(

@@ -30,7 +30,8 @@ final class Settings {
     // The last row stays the header if no other is, unless the numbers bring their own.
     for (int i = 0; i < end - ((lone && end > 0 && !isOrdered(rows.get(end))) ? 1 : 0); i++) {
       ParsedLine row = above.get(i);
-      if (isNamed(row, width) && (labelled || isConstant(row))) {
+      // A name with a digit may be a damaged first delay.
+if (isNamed(row, width) && (isConstant(row) || (labelled && row.words().stream().noneMatch(word -> word.matches("(?s).*\\d.*"))))) {
         above.set(
             i,
             new ParsedLine(

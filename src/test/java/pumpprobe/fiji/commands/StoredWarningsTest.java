@@ -1,5 +1,8 @@
 package pumpprobe.fiji.commands;
 
+import pumpprobe.spectra.PumpProbeException;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -79,4 +82,13 @@ class StoredWarningsTest {
     ImagePlus noisy = Calls.run(AddNoise.class, MapImages.toImage(MAP, "map")).result();
     assertFalse(noisy.getInfoProperty().contains("Warning"));
   }
+
+@ParameterizedTest @ValueSource(ints = {1, 2, 3})
+void aBeatDoesNotPassForTheRiseOfAScanThatStartsLate(int seed) {
+  ImagePlus dimer = Calls.run(Simulate.class, null, "noise", 0.01, "seed", seed).result();
+  String said;
+  try { said = String.join("\n", Calls.run(FindTimeZero.class, dimer).report()); } catch (PumpProbeException e) { said = e.getMessage(); }
+  assertTrue(said.contains("flat stretch before"), said);
+}
+
 }
