@@ -4,6 +4,7 @@ Run it in that folder. Each file holds the map of Specimens.java unless its test
 It needs NumPy, SciPy, h5py, hdf5storage, xarray, netCDF4, pandas, PyTables and openpyxl.
 """
 import datetime
+import json
 import pickle
 
 import h5py
@@ -75,6 +76,37 @@ def hdf5_files():
     frame.to_hdf("fixed.h5", key="frame", mode="w")
 
 
+def acquisition_files():
+    """What a program leaves that writes while it measures. Each has another kind of chunk index."""
+    for name, options in {
+        "growing": dict(chunks=(1, 1), maxshape=(6, None)),
+        "growing_gzip": dict(chunks=(2, 3), maxshape=(None, 20), compression="gzip"),
+        "roomy": dict(chunks=(4, 3), maxshape=(150, 100)),
+        "endless": dict(chunks=(4, 3), maxshape=(None, None)),
+    }.items():
+        with h5py.File(name + ".h5", "w", libver="latest") as f:
+            f.create_dataset("data", data=A, **options)
+            f["time"], f["wavelength"] = T, W
+    for name, options in {
+        "gap": dict(chunks=(6, 1)),
+        "growing_gap": dict(chunks=(6, 1), maxshape=(6, None)),
+        "filled": dict(fillvalue=-999),
+    }.items():
+        with h5py.File(name + ".h5", "w", libver="latest") as f:
+            data = f.create_dataset("data", shape=(6, 8), dtype="f8", **options)
+            data[:, :2], data[:, 4:7] = A[:, :2], A[:, 4:7]
+            f["time"], f["wavelength"] = T, W
+    with h5py.File("groups.h5", "w") as f:
+        f["run/data"], f["run/time"], f["run/wavelength"] = A, T / 1000, W
+        f.create_group("laser").attrs["time_unit"] = "fs"
+        f["run"].attrs["settings"] = json.dumps({"shots": 500, "time_unit": "ns"})
+    with h5py.File("nexus.h5", "w") as f:
+        f["entry/counted"], f["entry/a"], f["entry/b"] = A.T, T, W
+        f["entry/a"].attrs["units"], f["entry/b"].attrs["units"] = "ps", "nm"
+        f["entry/dark"] = A.T + 1
+        f["entry"].attrs.update(NX_class="NXdata", signal="counted", axes=["a", "b"])
+
+
 def netcdf_files():
     axes = {"time": T, "spectral": W}
     over = ("time", "spectral")
@@ -88,6 +120,9 @@ def netcdf_files():
     xr.Dataset({"data": (("pol", "spectral", "time"), SCANS[:2, :, :6])},
                {"pol": ["xx", "xy"], "time": T[:6], "spectral": W}).to_netcdf("square.nc")
     xr.Dataset({"data": (over, A.T)}, axes).to_netcdf("classic.nc", format="NETCDF3_CLASSIC")
+    xr.Dataset({"data": (("step", "pixel"), A.T)},
+               {"step": np.arange(8), "pixel": np.arange(6), "delay": ("step", T, {"units": "ps"}),
+                "wavelength": ("pixel", W, {"units": "nm"})}).to_netcdf("auxiliary.nc")
 
 
 def matlab_files():
@@ -124,6 +159,7 @@ def workbooks():
 
 numpy_files()
 hdf5_files()
+acquisition_files()
 netcdf_files()
 matlab_files()
 workbooks()

@@ -1,7 +1,5 @@
 package pumpprobe.calibration;
 
-import pumpprobe.spectra.Units;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +13,7 @@ import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Channels;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.Units;
 
 /**
  * What a user should know of a calibration. Each warning names Find Time Zero, by which a later run
@@ -47,8 +46,10 @@ record CalibrationReport(
   /** A signal that reaches less than this share of its height within the pulse shows no IRF. */
   private static final double PROMPT = 0.2;
 
-/** One FWHM before time zero a true rise has 1% of its height, and this share only by an offset. */
-private static final double PRESENT = 0.3;
+  /**
+   * One FWHM before time zero a true rise has 1% of its height, and this share only by an offset.
+   */
+  private static final double PRESENT = 0.3;
 
   private static final String SLOW_RISE =
       "Warning: the signal grows slowly, with no prompt step, so the IRF's width and time zero are"
@@ -88,7 +89,14 @@ private static final double PRESENT = 0.3;
           "There is signal well before time zero, such as a perturbed free induction decay. It is"
               + " left out, and time zero is where the signal changes fastest.");
     }
-    if (startsWithSignal()) { lines.add("Warning: the scan has no flat stretch before this time zero, and much of the signal is there from its first delay, so a beat or a decay may have passed for the rise. If the delays already count from the pump, do without Find Time Zero; otherwise give it a solvent run."); } unsure(lines);
+    if (startsWithSignal()) {
+      lines.add(
+          "Warning: the scan has no flat stretch before this time zero, and much of the signal is"
+              + " there from its first delay, so a beat or a decay may have passed for the rise. If"
+              + " the delays already count from the pump, do without Find Time Zero; otherwise give"
+              + " it a solvent run.");
+    }
+    unsure(lines);
     SliceShifts.of(map).ifPresent(lines::add);
     double lasting = share(offset -> offset > 4 * terms.sigmaFs());
     if (request.solvent() && lasting > 4 * LASTING) {
@@ -169,15 +177,20 @@ private static final double PRESENT = 0.3;
     }
   }
 
-  /** Whether the first delay lies within the pulse, and yet holds much of the clearest band's height. */
-private boolean startsWithSignal() {
-  int clearest = Vectors.indexOfLargest(fit.strengths());
-  int first = fit.set().series().get(clearest).columns()[0];
-  double[] trace = fit.set().bands().get(clearest).trace();
-  return -fit.set().offsets(clearest, fit.terms())[first] < Units.FWHM_PER_SIGMA * fit.terms().sigmaFs() && Math.abs(trace[first]) > PRESENT * Robust.peak(Gaps.zeroed(trace));
-}
+  /**
+   * Whether the first delay lies within the pulse, and yet holds much of the clearest band's
+   * height.
+   */
+  private boolean startsWithSignal() {
+    int clearest = Vectors.indexOfLargest(fit.strengths());
+    int first = fit.set().series().get(clearest).columns()[0];
+    double[] trace = fit.set().bands().get(clearest).trace();
+    return -fit.set().offsets(clearest, fit.terms())[first]
+            < Units.FWHM_PER_SIGMA * fit.terms().sigmaFs()
+        && Math.abs(trace[first]) > PRESENT * Robust.peak(Gaps.zeroed(trace));
+  }
 
-private boolean isSlow() {
+  private boolean isSlow() {
     return width.doubt() != IrfWidth.Doubt.COARSE
         && share(offset -> offset < Math.max(2 * fit.terms().sigmaFs(), 2 * width.stepFs()))
             < PROMPT;

@@ -70,7 +70,7 @@ final class HabitsDriver {
 
     // Delays that could be ps or ns.
     Csv.writeMap(
-        Path.of("slow.csv"),
+        Path.of("slow.csv").toAbsolutePath(),
         IntStream.range(0, 200).mapToDouble(i -> 0.2 * i).toArray(),
         new double[] {450, 460, 470, 480},
         (t, w) -> Math.exp(-t / 10) * w / 500);

@@ -70,9 +70,13 @@ final class WorkspaceDriver {
   }
 
   private void awaitStatus(String name, String pattern) {
-    Screen.await(
-        name + " to be " + pattern,
-        () -> Screen.part(window, JLabel.class, name).getText().matches(pattern));
+    try {
+      Screen.await(
+          name + " to be " + pattern,
+          () -> Screen.part(window, JLabel.class, name).getText().matches(pattern));
+    } catch (AssertionError e) {
+      throw new AssertionError("It says: " + label(name), e);
+    }
   }
 
   private void awaitRest() {
@@ -242,7 +246,10 @@ final class WorkspaceDriver {
 
     // A source that changes under the open window is read again.
     Files.writeString(data, "\n", StandardOpenOption.APPEND);
-    Screen.act(() -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_ACTIVATED)));
+    // The focus manager would swallow this event, since the window is the active one.
+    WindowEvent back = new WindowEvent(window, WindowEvent.WINDOW_ACTIVATED);
+    Screen.act(
+        () -> Arrays.stream(window.getWindowListeners()).forEach(l -> l.windowActivated(back)));
     awaitStatus("status", ".* had changed, and is read again. (?!Working).*");
     Screen.type(window, "open.path", "other.csv");
     screen.click(Screen.window("Keep the settings?"), "Cancel");

@@ -30,6 +30,13 @@ class ArrayFilesTest {
         "nested.h5|",
         "gzip.h5|",
         "lzf.h5|",
+        "growing.h5|",
+        "growing_gzip.h5|",
+        "roomy.h5|",
+        "endless.h5|",
+        "groups.h5|",
+        "nexus.h5|",
+        "auxiliary.nc|",
         "tools.wt5|index=1",
         "table.h5|",
         "fixed.h5|",
@@ -96,6 +103,16 @@ class ArrayFilesTest {
     Plane plane = Maps.plane(Written.open("unfinished.h5", "").map());
     assertEquals(30, plane.present().count());
     assertArrayEquals(Specimens.spectrum(4), plane.column(4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gap.h5", "growing_gap.h5", "filled.h5"})
+  void whatFollowsAGapStaysInItsPlace(String name) {
+    Plane plane = Maps.plane(Written.open(name, "").map());
+    assertEquals(30, plane.present().count());
+    for (int x : new int[] {0, 1, 4, 5, 6}) {
+      assertArrayEquals(Specimens.spectrum(x), plane.column(x));
+    }
   }
 
   @Test

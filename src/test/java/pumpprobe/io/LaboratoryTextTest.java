@@ -58,7 +58,23 @@ class LaboratoryTextTest extends FileCase {
         labels("Time (ps)", "\t", "Decay [%snm]") + delayRows("\t"),
         labels("Time (ps)", " ", "Decay [%s nm]") + delayRows(" "),
         "# " + labels("t/ps", ",", "ex 350 nm em %s nm") + delayRows(","),
-        labels("time", ",", "wl%s") + delayRows(","), labels("", ",", "%s nm decay").substring(1).strip() + ",Time (ps)\n" + lines(WIDTH, x -> join(",", spectrum(x)) + "," + DELAYS_PS[x]), labels("t", ",", "at %s nm").strip() + ",at 600 nm\n" + delayRows(",").replace("\n", ",\n"),
+        labels("time", ",", "wl%s") + delayRows(","),
+        labels("time", ",", "A_%snm").replace(".", "p") + delayRows(","),
+        "nm,m1ps,m500fs,0fs,250fs,0p5ps,1p5ps,10ps,100ps\n" + spectralRows(","),
+        labels("time", ",", "%1$s nm,%1$s nm err")
+            + lines(
+                WIDTH,
+                x ->
+                    DELAYS_PS[x]
+                        + Arrays.stream(spectrum(x))
+                            .mapToObj(v -> "," + v + ",0.01")
+                            .collect(Collectors.joining())),
+        labels("index,Time (ps)", ",", "dA %s nm")
+            + lines(WIDTH, x -> x + "," + DELAYS_PS[x] + "," + join(",", spectrum(x))),
+        labels("", ",", "%s nm decay").substring(1).strip()
+            + ",Time (ps)\n"
+            + lines(WIDTH, x -> join(",", spectrum(x)) + "," + DELAYS_PS[x]),
+        labels("t", ",", "at %s nm").strip() + ",at 600 nm\n" + delayRows(",").replace("\n", ",\n"),
         (labels("Zeit", ";", "%s nm (A)") + delayRows(";")).replace('.', ','),
         "dye\n\n"
             + labels("Labels", ",", "1 %s nm")
@@ -91,9 +107,36 @@ class LaboratoryTextTest extends FileCase {
     }
   }
 
-  @Test void aDamagedFirstRowIsNoSetting() { Refusals.assertRefused(() -> open(labels("t", ",", "at %s nm") + "about " + delayRows(",")), "Line 2"); }
+  @ParameterizedTest
+  @ValueSource(strings = {"%s nm", "Decay [%s nm]"})
+  void aRowOfUnitsUnderTheLabelsCounts(String label) throws IOException {
+    assertEquals(
+        1e8,
+        open(labels("Time", ",", label) + setting("ns", "OD") + delayRows(","))
+            .map()
+            .delaysFs()
+            .last());
+  }
 
-@Test void aCountInTheLabelsIsNoAxis() {
+  @Test
+  void numberedRowsTakeTheStepAndTheStart() throws IOException {
+    SpectralMap map =
+        open("Step: 25 ps\nStart: -50 ps\n"
+                + labels("Chan", ",", "dA %s nm")
+                + lines(WIDTH, x -> (x + 1) + "," + join(",", spectrum(x))))
+            .map();
+    assertArrayEquals(Vectors.of(WIDTH, x -> 25_000 * (x - 2)), map.delaysFs().toArray());
+    assertArrayEquals(trace(4), Maps.plane(map).row(4));
+  }
+
+  @Test
+  void aDamagedFirstRowIsNoSetting() {
+    Refusals.assertRefused(
+        () -> open(labels("t", ",", "at %s nm") + "about " + delayRows(",")), "Line 2");
+  }
+
+  @Test
+  void aCountInTheLabelsIsNoAxis() {
     Refusals.assertRefused(
         () -> open("t,Scan 1,Scan 2,Scan 3,Scan 4,Scan 5,Scan 6\n" + delayRows(",")),
         "labels the columns");

@@ -112,6 +112,25 @@ class NetCdfTest {
   }
 
   @Test
+  void axesThatWereConvertedElsewhereOutweighTheOldMetadata() throws Exception {
+    Path saved = folder.resolve("m.nc");
+    Path changed = folder.resolve("ps.nc");
+    MapWriter.saveNetCdf(saved, cube());
+    String script =
+        "import sys, xarray; d = xarray.load_dataset(sys.argv[1]); d.assign_coords(time=('time',"
+            + " d.time.values / 1000, {'units': 'ps'})).to_netcdf(sys.argv[2])";
+    assertEquals(
+        0,
+        new ProcessBuilder(python(), "-c", script, saved.toString(), changed.toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start()
+            .waitFor());
+    SpectralMap read = MapReader.open(changed, new OpenOptions()).map();
+    assertArrayEquals(new double[] {-5, 0, 20}, read.delaysFs().toArray(), 1e-12);
+    assertTrue(read.metadata().warnings().get(0).contains("have been changed"));
+  }
+
+  @Test
   void aMapReopensWhole() {
     MapWriter.saveNetCdf(folder.resolve("m.h5"), cube());
     SpectralMap read = MapReader.open(folder.resolve("m.h5"), new OpenOptions()).map();

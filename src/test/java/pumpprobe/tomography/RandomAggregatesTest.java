@@ -47,14 +47,20 @@ class RandomAggregatesTest {
   /** The median Bloch error, the energies' rms error, the least coverage, and the warned. */
   private static double[] figures(
       List<Aggregates> all, UnaryOperator<SpectralMap> detection, String name) {
+    return figures(all, detection, true, name);
+  }
+
+  private static double[] figures(
+      List<Aggregates> all, UnaryOperator<SpectralMap> detection, boolean absorption, String name) {
     List<StateScore> scores = new ArrayList<>();
     DoubleStream.Builder squares = DoubleStream.builder();
     for (int k = 0; k < all.size(); k++) {
       Aggregates one = all.get(k);
       ExcitonFitSettings settings =
-          new ExcitonFitSettings(Aggregates.PROBE)
-              .absorption(Aggregates.WAVENUMBERS, one.absorption(k))
-              .timeZeroErrorFs(Aggregates.TIME_ZERO_ERROR);
+          new ExcitonFitSettings(Aggregates.PROBE).timeZeroErrorFs(Aggregates.TIME_ZERO_ERROR);
+      if (absorption) {
+        settings = settings.absorption(Aggregates.WAVENUMBERS, one.absorption(k));
+      }
       ExcitonFit found =
           ExcitonFit.run(detection.apply(one.signal(k)), one.believed(), settings, Progress.NONE);
       scores.add(StateScore.of(found.state(), one.simulation().states()));
@@ -107,6 +113,15 @@ class RandomAggregatesTest {
         0.08,
         2.8,
         "absorptive dimers");
+  }
+
+  @Test
+  void theSameWithoutTheLinearAbsorption() {
+    check(
+        figures(dimers, signal -> signal, false, "dimers without absorption"),
+        0.11,
+        3.8,
+        "dimers without absorption");
   }
 
   @Test

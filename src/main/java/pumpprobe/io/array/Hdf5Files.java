@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import pumpprobe.io.text.Numbers;
 import pumpprobe.spectra.PumpProbeException;
 
 /**
@@ -166,7 +167,13 @@ public final class Hdf5Files {
               .mapToLong(
                   d -> Integer.toUnsignedLong(stored[matlab.isEmpty() ? d : stored.length - 1 - d]))
               .toArray();
-      Map<Integer, String> attached = attached(dataset, folder, group);
+      Map<Integer, String> attached =
+          attached(
+              dataset,
+              folder,
+              attributes.containsKey("axes")
+                  ? Map.of("axes", attributes.get("axes").replace(':', '\n'))
+                  : group);
       parts(dataset)
           .forEach(
               (suffix, values) ->
@@ -242,14 +249,18 @@ public final class Hdf5Files {
         String name = axes.get(k).replaceFirst("( ?\\{|__e__|=).*", "");
         if (dataset.getParent().getChildren().get(name) instanceof Dataset axis && !axis.isLink()) {
           int[] shape = axis.getDimensions();
+          double stated =
+              Numbers.parse(
+                  group.getOrDefault(
+                      name.toLowerCase(Locale.ROOT) + "_indices", String.valueOf(k)));
           attached.put(
               shape.length == 1
-                  ? k
+                  ? (int) stated
                   : IntStream.range(0, shape.length)
                       .filter(d -> shape[d] > 1)
                       .findFirst()
                       .orElse(-1),
-              folder + name);
+              paths.getOrDefault(axis.getAddress(), folder + name));
         }
       }
     }

@@ -20,6 +20,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
@@ -43,9 +44,6 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
   private static final int FLETCHER = 3;
   private static final int LZF = 32_000;
 
-  /** What netCDF leaves where nothing was written. */
-  private static final float UNWRITTEN = 9.96921e36f;
-
   /** The numbers of a type, or null if it is no plain number. */
   static @Nullable NumberType typeOf(DataType type) {
     NumberType number =
@@ -66,12 +64,22 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
             attributes.containsKey(key) ? Numbers.parse(attributes.get(key)) : fallback;
     double fill = number.applyAsDouble("_fillvalue", Double.NaN);
     double missing = number.applyAsDouble("missing_value", Double.NaN);
+    // What the writer leaves where nothing was written is missing too, unless it is a likely value.
+    double left =
+        (type.size() > 1 && typeOf(dataset.getDataType()) != null)
+            ? ArrayFile.guarded(
+                Hdf5Files.WHAT,
+                () ->
+                    (dataset.getFillValue() instanceof Number value && value.doubleValue() != 0)
+                        ? value.doubleValue()
+                        : Double.NaN)
+            : Double.NaN;
     double scale = number.applyAsDouble("scale_factor", 1.0);
     double shift = number.applyAsDouble("add_offset", 0.0);
     Arrays.setAll(
         values,
         i ->
-            (values[i] == fill || values[i] == missing || (float) values[i] == UNWRITTEN)
+            (values[i] == fill || values[i] == missing || values[i] == left)
                 ? Double.NaN
                 : values[i] * scale + shift);
     return values;
@@ -126,13 +134,23 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
           name() + " is stored in over 2 million chunks. Save it with larger ones.");
     }
     List<PipelineFilterWithData> filters = ArrayFile.guarded(Hdf5Files.WHAT, this::filters);
-    boolean empty = ArrayFile.guarded(Hdf5Files.WHAT, dataset::isEmpty);
+    ChunkArray array =
+        ArrayFile.guarded(
+                Hdf5Files.WHAT, () -> Optional.ofNullable(ChunkArray.of(chunked, (int) bytes)))
+            .orElse(null);
+    boolean empty = array == null && ArrayFile.guarded(Hdf5Files.WHAT, dataset::isEmpty);
     double[] values = unwritten();
     for (int k = 0; !empty && k < product(counts); k++) {
       int[] corner = Utils.linearIndexToDimensionIndex(k, counts);
       Arrays.setAll(corner, d -> corner[d] * chunk[d]);
-      byte[] stored = ArrayFile.guarded(Hdf5Files.WHAT, () -> raw(chunked, corner));
-      if (stored.length > 0) {
+      ChunkArray.Stored stored =
+          ArrayFile.guarded(
+              Hdf5Files.WHAT,
+              () ->
+                  array != null
+                      ? array.at(corner)
+                      : new ChunkArray.Stored(raw(chunked, corner), 0));
+      if (stored.bytes().length > 0) {
         place(
             ByteBuffer.wrap(
                 ArrayFile.guarded(Hdf5Files.WHAT, () -> decoded(stored, filters, (int) bytes))),
@@ -171,10 +189,13 @@ record Hdf5Values(Dataset dataset, NumberType type, int offset, int each) {
     }
   }
 
-  private byte[] decoded(byte[] stored, List<PipelineFilterWithData> filters, int length)
+  private byte[] decoded(ChunkArray.Stored stored, List<PipelineFilterWithData> filters, int length)
       throws IOException {
-    byte[] bytes = stored;
+    byte[] bytes = stored.bytes();
     for (int k = filters.size() - 1; k >= 0; k--) {
+      if ((stored.skipped() >> k & 1) != 0) {
+        continue;
+      }
       PipelineFilterWithData filter = filters.get(k);
       bytes =
           switch (filter.getId()) {

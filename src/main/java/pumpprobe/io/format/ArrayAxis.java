@@ -3,6 +3,7 @@ package pumpprobe.io.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,7 +26,7 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
           "(w|wl|wls|wv|wvl|wm|wn|lam|lamb|lambdas?|lbd|nu|freq\\w*|probe|spectrum|wave|waves)\\d*");
   private static final Pattern NOT_AN_AXIS =
       Pattern.compile(
-          "(?i)pump(?!.?probe)|excit|zero|t0|chirp|irf|err|std|sigma|noise|lab ?time|stamp|life");
+          "(?i)pump(?!.?probe)|excit|zero|t0|chirp|irf|err|std|sigma|noise|lab.?time|stamp|life|acqui|elapsed|clock|exposure|integrat|(scan|real|run|wall).?time|intensity|power|probe.?spectrum");
 
   /** Every array that fits a dimension of a signal. */
   static List<ArrayAxis> of(StoredArray signal, List<StoredArray> arrays) {
@@ -34,11 +35,16 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
       String named = signal.attached().get(d);
       for (StoredArray array : arrays) {
         int[] own = array.dimensions();
-        boolean attached = array.path().equals(named);
+        // xarray hangs further coordinates on the same dimension.
+        boolean attached =
+            named != null
+                && (array.path().equals(named)
+                    || (own.length == 1 && named.equals(array.attached().get(own[0]))));
         if (own.length == 1 && array.shape()[own[0]] == signal.shape()[d]) {
           // An array that is laid out for broadcasting shows its dimension.
           if (attached
               || (!signal.attached().containsValue(array.path())
+                  && Collections.disjoint(signal.attached().values(), array.attached().values())
                   && (array.shape().length < 3
                       || array.shape().length != signal.shape().length
                       || own[0] == d))) {
@@ -75,13 +81,14 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
   /** What the file calls it. */
   String title() {
     String said = array.attribute("long_name", "standard_name", "description", "label", "name");
-    return (said.length() < 3 || said.equals(array.name()))
-        ? array.name()
-        : said + " " + array.name();
+    return ((said.length() < 3 || said.equals(array.name()))
+            ? array.name()
+            : said + " " + array.name())
+        .replaceAll("(?<=[a-z])(?=[A-Z][a-z])", " ");
   }
 
   String unit() {
-    return array.attribute("units", "unit");
+    return array.attribute("units", "unit", "unit_string", "unitname");
   }
 
   /** The role that its unit gives it, or else its name. */
@@ -91,7 +98,7 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
       return unit.role();
     }
     String first = array.name().toLowerCase(Locale.ROOT).split("[^a-z0-9]", 2)[0];
-    AxisRole named = Hints.axisNamed(title().replaceAll("(?<=[a-z])(?=[A-Z][a-z])", " "));
+    AxisRole named = Hints.axisNamed(title());
     return named != null
         ? named
         : DELAY_NAME.matcher(first).matches()
@@ -112,11 +119,15 @@ record ArrayAxis(StoredArray array, int dimension, int along, int partner, boole
             IntStream.range(0, Math.min(own.length, theirs.length) - 1)
                 .takeWhile(k -> own[k].equals(theirs[k]))
                 .count();
-    int named = NOT_AN_AXIS.matcher(title()).find() ? 0 : role == null ? 1 : 2;
+    int named =
+        NOT_AN_AXIS.matcher(title()).find()
+            ? 0
+            : (role == null || title().matches("(?is).*pixel.*|.*[_ (\\[]mm\\b.*")) ? 1 : 2;
+    boolean scale = signal.attached().containsValue(array.path());
     // Each criterion outweighs all that follow it.
-    return (!attached && named == 0)
+    return (!scale && named == 0)
         ? -1
-        : (attached ? 1000 : 0)
+        : (!attached ? 0 : (named == 2 ? 1000 : 100) + (scale ? 100 : 0))
             + 250 * named
             + 16 * Math.min(5, shared)
             + (title().matches("(?is).*(probe|detect|^wm$).*") ? 8 : 0)

@@ -1,7 +1,6 @@
 package pumpprobe.io.format;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import pumpprobe.io.text.Source;
 
 /** Files of named arrays: NumPy's, HDF5 and all that is built on it, and MATLAB's. */
 final class ArrayFormat implements MapFormat {
-  private static final int MOST_NOTES = 60;
 
   @Override
   public boolean recognizes(InputFile file) throws IOException {
@@ -55,40 +53,22 @@ final class ArrayFormat implements MapFormat {
       hints.selected = true;
       ArrayChoice selection = input.overrides().selection();
       String saved = file.texts.get(NetCdfMaps.HEADER);
+      ArrayMap map = new ArrayMap(file, input, hints);
       if (saved != null && selection.array() == null) {
-        return new ArrayMap(file, input, hints).saved(saved);
+        if (map.isAsSaved(saved)) {
+          return map.saved(saved);
+        }
+        hints.warn(
+            "the file was saved here, but its arrays' names or units have been changed since, so"
+                + " its time zero and its other metadata are left out. Give array=data to open it"
+                + " without this warning.");
       }
       ArraySearch search = new ArraySearch(file, selection);
       List<ArraySearch.Found> ways = search.find(hints.remarks);
       if (ways.isEmpty() && search.matrices().isEmpty()) {
         throw search.nothing();
       }
-      ArrayMap map = new ArrayMap(file, input, hints);
-      RawMatrix matrix = ways.isEmpty() ? map.bare(search) : map.withAxes(ways);
-      // Attributes of the arrays themselves have been heard first.
-      hints.readRemarks(
-          file.texts.entrySet().stream()
-              .filter(
-                  entry ->
-                      entry.getValue().length() < 200
-                          && !entry.getValue().contains("\n")
-                          && !entry
-                              .getKey()
-                              .matches(
-                                  "(.*/)?(_.*|class|version|pytables.*|title|flavor|pandas_.*|signal)"))
-              .sorted(Comparator.comparingInt(entry -> entry.getKey().split("/", -1).length))
-              .limit(MOST_NOTES)
-              .map(
-                  entry ->
-                      entry
-                              .getKey()
-                              .replaceFirst(".*/", "")
-                              .replaceFirst("(?i)^(t|base)_?units?$", "time unit")
-                              .replaceFirst("(?i)^(wl?|lambda)_?units?$", "spectral unit")
-                          + ": "
-                          + entry.getValue())
-              .toList());
-      return matrix;
+      return ways.isEmpty() ? map.bare(search) : map.withAxes(ways);
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +17,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Vectors;
 import pumpprobe.io.array.ArrayFile;
 import pumpprobe.io.array.StoredArray;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Makes a map's numbers of the arrays that were found in a file. */
@@ -63,13 +64,14 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
             delays.dimension(),
             spectral.dimension(),
             input.overrides().selection().index());
-    describe(signal);
     hints.notes.add(
         "Signal " + signal + " over " + delays.array().path() + " and " + spectral.array().path());
     double[] down =
         values(delaysFirst ? delays : spectral, delaysFirst ? spectral : delays, layers);
     double[] across =
         values(delaysFirst ? spectral : delays, delaysFirst ? delays : spectral, layers);
+    // The axes' own attributes have been heard first.
+    describe(signal);
     int[] rows = known(down, (delaysFirst ? delays : spectral).array());
     int[] columns = known(across, (delaysFirst ? spectral : delays).array());
     double[] all = signal.values();
@@ -136,6 +138,8 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
       hints.strangeUnits.put(Objects.requireNonNullElse(axis.role(), AxisRole.DELAY), axis.unit());
     }
     hints.readUnits(axis.title());
+    // An array may be called by its unit alone.
+    hints.readUnits("delay (" + axis.array().name().replaceFirst("^(?![fpn]s$).*", "") + ")");
     hints.readAxisName(axis.title());
     if (axis.partner() < 0) {
       return axis.values(0);
@@ -169,13 +173,13 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
   }
 
   private void describe(StoredArray signal) {
-    Stream.of(signal.attribute("units", "unit"), signal.attribute("long_name"), signal.name())
-        .filter(text -> !text.isEmpty())
-        .forEach(
-            text -> {
-              hints.readKind(text);
-              hints.notes.add("Values: " + text);
-            });
+    Stream.of(
+            signal.attribute("units", "unit"),
+            signal.attribute("long_name"),
+            signal.attribute("description"),
+            signal.name())
+        .forEach(hints::readKind);
+    ArrayTexts.read(file, signal, hints);
   }
 
   /** A further dimension's places go by its axis, if the file names one. */
@@ -217,7 +221,6 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
                 hints);
     RawAxis delays = axes.axis(AxisRole.DELAY);
     RawAxis spectral = axes.axis(AxisRole.SPECTRAL);
-    describe(signal);
     if (delays != null && spectral != null) {
       hints.readText(axes.titles());
       List<ArraySearch.Found> ways = new ArrayList<>();
@@ -244,6 +247,7 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
                           && Arrays.stream(axis).allMatch(Double::isFinite)
                           && RawAxis.of(axis, "").isOrdered())
           && (!Double.isFinite(all[0]) || all[0] == 0)) {
+        describe(signal);
         hints.remarks.add(
             "The axes are taken from the first row and column of " + signal.path() + ".");
         return new RawMatrix(
@@ -264,22 +268,62 @@ record ArrayMap(ArrayFile file, InputFile input, Hints hints) {
     return file.arrays.stream().filter(array -> array.path().equals(path)).findFirst();
   }
 
+  /**
+   * Whether a file with this program's metadata still has the names and units that go with them.
+   */
+  boolean isAsSaved(String header) {
+    SavedHeader saved = SavedHeader.find(header.lines().toList());
+    Hints said = new Hints("");
+    find(NetCdfMaps.DATA).ifPresent(data -> said.readKind(data.attribute("units")));
+    return saved != null
+        && (said.kind == null || said.kind == saved.metadata().kind())
+        && find(NetCdfMaps.DATA)
+            .filter(
+                data ->
+                    data.attached()
+                        .values()
+                        .containsAll(List.of(NetCdfMaps.TIME, NetCdfMaps.SPECTRAL)))
+            .isPresent()
+        && find(NetCdfMaps.TIME)
+            .filter(
+                time ->
+                    time.attribute("units")
+                        .equals(saved.metadata().has(Metadata.X_TITLE) ? "" : "fs"))
+            .isPresent()
+        && find(NetCdfMaps.SPECTRAL)
+            .filter(axis -> axis.attribute("units").equals(saved.metadata().unit().label()))
+            .isPresent();
+  }
+
   /** A map that this program saved, with all its slices and parts. */
   RawMatrix saved(String header) throws IOException {
-    Supplier<PumpProbeException> changed =
-        () ->
-            new PumpProbeException(
-                "The file has this program's metadata, but other arrays than it saves. Choose one"
-                    + " with array=NAME.");
-    StoredArray signal = find(NetCdfMaps.DATA).orElseThrow(changed);
+    StoredArray signal = find(NetCdfMaps.DATA).orElseThrow();
     hints.format = "Pump-Probe netCDF";
     hints.header = SavedHeader.find(header.lines().toList());
+    Function<String, ArrayAxis> axis =
+        name ->
+            new ArrayAxis(
+                find(name).orElseThrow(),
+                signal.attached().entrySet().stream()
+                    .filter(entry -> entry.getValue().equals(name))
+                    .findFirst()
+                    .orElseThrow()
+                    .getKey(),
+                0,
+                -1,
+                true);
     List<ArraySearch.Found> ways =
-        new ArraySearch(
-                file, new ArrayChoice(NetCdfMaps.DATA, NetCdfMaps.TIME, NetCdfMaps.SPECTRAL, null))
-            .find(new ArrayList<>());
-    if (ways.size() != 1) {
-      throw changed.get();
+        List.of(
+            new ArraySearch.Found(
+                signal, axis.apply(NetCdfMaps.TIME), axis.apply(NetCdfMaps.SPECTRAL), 0));
+    if (Stream.of(ways.get(0).delays(), ways.get(0).spectral())
+        .anyMatch(
+            each ->
+                each.dimension() < 0
+                    || each.dimension() >= signal.shape().length
+                    || !Arrays.equals(
+                        each.array().shape(), new long[] {signal.shape()[each.dimension()]}))) {
+      throw new PumpProbeException("The file is damaged: its axes do not fit its data.");
     }
     RawMatrix first = withAxes(ways);
     Optional<StoredArray> other =

@@ -19,6 +19,7 @@ import pumpprobe.io.array.Hdf5Files;
 import pumpprobe.io.array.StoredArray;
 import pumpprobe.io.text.Source;
 import pumpprobe.spectra.Limits;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
 
 /** Finds the signal and its two axes among a file's arrays, by shape, names and units. */
@@ -148,7 +149,21 @@ final class ArraySearch {
             .filter(found -> roles.applyAsInt(found) == most)
             .map(found -> found.get(0).signal)
             .toList();
-    return requireNonNull(ways.get(chosen(fitting, remarks).path()));
+    StoredArray signal = chosen(fitting, remarks);
+    List<StoredArray> likelier =
+        matrices().stream()
+            .filter(matrix -> rank(matrix) > rank(signal) && !fitting.contains(matrix))
+            .toList();
+    if (!likelier.isEmpty()) {
+      remarks.add(
+          Metadata.WARNING
+              + " the map is "
+              + signal
+              + ", because no axes fit "
+              + list(likelier)
+              + ", whose name is more like a signal's. Give array to say which is meant.");
+    }
+    return requireNonNull(ways.get(signal.path()));
   }
 
   private List<Found> ways(StoredArray signal) throws IOException {

@@ -138,7 +138,7 @@ public final class AxisFiles {
 
   /** A name such as time_ps.txt gives a unit. */
   private static List<String> nameAsTitle(String name) {
-    return name.matches("(?i).*(time|delay|wavel\\w+)s?[_ (-]+([fpnum]s|nm)\\b.*")
+    return name.matches("(?i).*((time|delay|wavel\\w+)s?[_ (-]+([fpnum]s|nm)\\b|wavenumber).*")
         ? List.of(name)
         : List.of();
   }

@@ -27,11 +27,7 @@ final class CurveFolder {
     Labels labels =
         Labels.of(
             files.stream()
-                .map(
-                    file ->
-                        String.valueOf(file.getFileName())
-                            .replaceFirst("\\.\\p{L}\\w*$", "")
-                            .replaceAll("(?<=\\d)p(?=\\d)", "."))
+                .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.\\p{L}\\w*$", ""))
                 .toList());
     if (labels == null || labels.known().length < 2) {
       throw new PumpProbeException(
@@ -56,7 +52,7 @@ final class CurveFolder {
     hints.rowsFixed = true;
     if (kept.length < files.size()) {
       hints.remarks.add(
-          "These have no value in their name, and are left out: "
+          "By their names these are no part of the map, and are left out: "
               + ArraySearch.list(
                   IntStream.range(0, files.size())
                       .filter(k -> Double.isNaN(labels.values()[k]))

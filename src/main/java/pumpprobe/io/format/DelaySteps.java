@@ -3,6 +3,7 @@ package pumpprobe.io.format;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.internal.Check;
@@ -43,6 +44,15 @@ final class DelaySteps {
               + GAP
               + AMOUNT);
 
+  private static final Pattern START =
+      Pattern.compile(
+          "[#% ]*(?:(?:time|delay)[ _])?start(?:[ _](?:time|delay))?"
+              + GAP
+              + "(-?)"
+              + AMOUNT
+              + GAP
+              + UNIT);
+
   private DelaySteps() {}
 
   /** The step in fs that the user gives, or else the file; null if neither does. */
@@ -60,6 +70,29 @@ final class DelaySteps {
       }
     }
     return null;
+  }
+
+  /**
+   * The table with steps in place of rows that are only numbered, as photon counters write them.
+   */
+  static RawMatrix inPlaceOfCounter(InputFile file, RawMatrix table) throws IOException {
+    double[] rows = table.rowAxis().values();
+    Hints hints = table.hints();
+    if (hints.stepped
+        || hints.header != null
+        || hints.rows == AxisRole.SPECTRAL
+        || file.overrides().rows() == AxisRole.SPECTRAL
+        || file.overrides().delayUnit() != null
+        || file.axisFiles().axis(AxisRole.DELAY) != null
+        || rows[0] < 0
+        || rows[0] > 1
+        || !IntStream.range(0, rows.length).allMatch(i -> rows[i] == (int) rows[0] + i)
+        || of(file) == null
+        || Guesses.delayLikeness(table.columnAxis()) > 1) {
+      return table;
+    }
+    hints.rows = AxisRole.DELAY;
+    return new RawMatrix(axis(file, rows.length, hints), table.columnAxis(), table.layers(), hints);
   }
 
   /** Delays from a file, or from 0 in steps. */
@@ -85,7 +118,22 @@ final class DelaySteps {
     Check.positive("delay_step", step);
     hints.delayUnit = DelayUnit.FEMTOSECOND;
     hints.stepped = true;
-    hints.remarks.add("The delays count from 0 in steps of " + Times.format(step, 6) + ".");
-    return RawAxis.of(Vectors.of(count, i -> i * step), "the steps");
+    double start =
+        file.sheet().titles().stream()
+            .map(line -> START.matcher(Hints.normalized(line)))
+            .filter(Matcher::lookingAt)
+            .mapToDouble(
+                found ->
+                    Labelled.parse(DelayUnit.class, "unit", found.group(3))
+                        .toFs(Numbers.parse(found.group(1) + found.group(2))))
+            .findFirst()
+            .orElse(0);
+    hints.remarks.add(
+        "The delays count from "
+            + Times.format(start, 6)
+            + " in steps of "
+            + Times.format(step, 6)
+            + ".");
+    return RawAxis.of(Vectors.of(count, i -> start + i * step), "the steps");
   }
 }

@@ -68,7 +68,9 @@ public final class Formats {
   private static RawMatrix read(InputFile file, List<MapFormat> formats) throws IOException {
     for (MapFormat format : formats) {
       if (format.recognizes(file)) {
-        return format.read(file);
+        return TABLES.contains(format)
+            ? DelaySteps.inPlaceOfCounter(file, format.read(file))
+            : format.read(file);
       }
     }
     throw new IllegalStateException("The last format takes every file.");

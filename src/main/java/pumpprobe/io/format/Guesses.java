@@ -111,17 +111,15 @@ final class Guesses {
     double last = values[values.length - 1];
     SpectralUnit plain = spectralUnit(axis);
     String runs = "the spectral axis runs from " + range(axis);
+    if (hints.namesEnergy && last >= 15 && last < 1000 && first > 1) {
+      return new Guess<>(
+          SpectralUnit.ELECTRONVOLT, plain == SpectralUnit.NANOMETRE ? plain : null, runs);
+    }
     if (plain == SpectralUnit.PIXEL) {
       return new Guess<>(plain);
     }
     if (hints.namesWavelength) {
-      hints.spectralFactor = last < 30 ? (last < 1e-4 ? 1e9 : 1000) : 1;
-      // Programs call their axis the wavelength whatever it holds.
-      return last < 30 && first > 1 && last < 4.5
-          ? new Guess<>(SpectralUnit.NANOMETRE, SpectralUnit.ELECTRONVOLT, runs + ", taken as µm")
-          : last > 12_000
-              ? new Guess<>(SpectralUnit.WAVENUMBER, SpectralUnit.NANOMETRE, runs)
-              : new Guess<>(SpectralUnit.NANOMETRE);
+      return ofWavelengths(first, last, runs, hints);
     }
     if (plain == SpectralUnit.NANOMETRE && first >= 1000) {
       return hints.mentions(Pattern.compile("(?i)\\b(trir|ftir|mid.?ir|2d.?ir)\\b"))
@@ -133,6 +131,22 @@ final class Guesses {
     return (plain == SpectralUnit.WAVENUMBER && last < 10_000)
         ? new Guess<>(plain, SpectralUnit.NANOMETRE, runs)
         : new Guess<>(plain);
+  }
+
+  /** Programs call their axis the wavelength whatever it holds. */
+  private static Guess<SpectralUnit> ofWavelengths(
+      double first, double last, String runs, Hints hints) {
+    if (first > 1 && last < 4.5) {
+      hints.warn(
+          runs
+              + " and is called the wavelength, so it may be in eV or in µm. It is taken as eV."
+              + " Give spectral_unit=eV, or name the unit µm in the file.");
+      return new Guess<>(SpectralUnit.ELECTRONVOLT);
+    }
+    hints.spectralFactor = last < 1e-4 ? 1e9 : last < 30 ? 1000 : 1;
+    return last > 12_000
+        ? new Guess<>(SpectralUnit.WAVENUMBER, SpectralUnit.NANOMETRE, runs)
+        : new Guess<>(SpectralUnit.NANOMETRE);
   }
 
   /** Whether the values could be an axis at all, and not a row of the signal. */
@@ -151,9 +165,7 @@ final class Guesses {
     double[] steps = axis.steps();
     double fine = steps.length == 0 ? 1 : steps[steps.length / 10];
     double span = values[values.length - 1] - values[0];
-    // A digitizer counts evenly from its trigger, and a delay line starts before the pump.
-    boolean even = steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0];
-    boolean counted = even && values[0] == 0;
+
     String runs =
         "the delays run from " + range(axis) + " in steps from " + Format.rounded(fine, 3);
     if (fine < 2e-4) {
@@ -161,12 +173,23 @@ final class Guesses {
           ? new Guess<>(DelayUnit.NANOSECOND, DelayUnit.SECOND, runs)
           : new Guess<>(DelayUnit.SECOND);
     }
+    if (span < 0.1 && steps.length > 2) {
+      return new Guess<>(DelayUnit.PICOSECOND, DelayUnit.SECOND, runs);
+    }
     if (hints.mentions(SLOW_INSTRUMENT)) {
       return new Guess<>(
           DelayUnit.NANOSECOND,
           DelayUnit.MICROSECOND,
           runs + ", and the file speaks of electronic detection");
     }
+    return ultrafastUnit(values[0], span, steps, fine, runs);
+  }
+
+  private static Guess<DelayUnit> ultrafastUnit(
+      double first, double span, double[] steps, double fine, String runs) {
+    // A digitizer counts evenly from its trigger, and a delay line starts before the pump.
+    boolean even = steps.length >= 99 && steps[steps.length - 1] < 1.01 * steps[0];
+    boolean counted = even && first == 0;
     if (fine >= 2) {
       return new Guess<>(
           DelayUnit.FEMTOSECOND,
@@ -179,7 +202,7 @@ final class Guesses {
         DelayUnit.PICOSECOND,
         (span > 15_000 || (counted && fine >= 0.1))
             ? DelayUnit.NANOSECOND
-            : (even && values[0] < 0 && fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null,
+            : (even && first < 0 && fine >= 0.5 && span < 3000) ? DelayUnit.FEMTOSECOND : null,
         runs);
   }
 

@@ -18,12 +18,14 @@ import pumpprobe.spectra.SpectralUnit;
 /** What a file says about its own numbers. Null means that it says nothing. */
 final class Hints {
   private static final String AFTER_NAME = "[a-z_ ]{0,12}?[\\s:=,;/_(\\[]+(?:in )?";
-  private static final String DELAY_NAME = "(?:delay|time|^t\\b)";
+  private static final String DELAY_NAME = "(?:delay|time|^t(?:d|au)?(?=\\b|_))";
   private static final String SPECTRAL_NAME =
       "(?:wavel|wave ?n|energy|spectral|lambda|λ|pixel|^wl\\b|^wn\\b)";
   private static final String SPECTRAL_UNITS = "(nm|cm-1|1/cm|ev|pixel)";
   private static final Pattern DELAY_UNIT =
       Pattern.compile(DELAY_NAME + AFTER_NAME + "(fs|ps|ns|us|ms|s)(?![a-z])");
+  private static final Pattern STRANGE_DELAY_UNIT =
+      Pattern.compile(DELAY_NAME + AFTER_NAME + "([mcuμ]m|min(?:utes)?|h|hours)(?![a-z])");
   private static final Pattern SPECTRAL_UNIT =
       Pattern.compile(SPECTRAL_NAME + AFTER_NAME + SPECTRAL_UNITS + "(?![a-z])");
   private static final Pattern EITHER_NAME =
@@ -34,7 +36,7 @@ final class Hints {
   private static final Pattern DECLARATION =
       Pattern.compile(
           "[#%\"\\s]*((time|delay|wavelength|spectral)[ _]?units?\\s*[:=]|z axis title|[xy] ?axis"
-              + " ?title|signal\\s*[:=]).*");
+              + " ?title|signal[ _]?(type|kind)?\\s*[:=]).*");
 
   /** Prose about something other than the axes. */
   private static final Pattern ASIDE =
@@ -66,6 +68,7 @@ final class Hints {
   double spectralFactor = 1;
 
   boolean namesWavelength;
+  boolean namesEnergy;
 
   /** The units that it declares, but that are none of time or of light. */
   final Map<AxisRole, String> strangeUnits = new EnumMap<>(AxisRole.class);
@@ -97,6 +100,10 @@ final class Hints {
         .toLowerCase(Locale.ROOT)
         .replaceAll("cm(\\^|\\*\\*)?[{(]?[-−]1", "cm-1")
         .replaceAll("μs", "us")
+        .replace('∆', 'δ')
+        .replaceAll("\\b([fpnum])(?:emto|ico|ano|illi)?sec(?:ond)?s?\\b", "$1s")
+        .replaceAll("\\bmicrosec(?:ond)?s?\\b", "us")
+        .replaceAll("\\bsec(?:ond)?s?\\b", "s")
         .strip();
   }
 
@@ -111,6 +118,10 @@ final class Hints {
 
   /** Takes what an axis's name suggests. */
   void readAxisName(String name) {
+    namesEnergy |= normalized(name).contains("energy");
+    if (spectralUnit == null && normalized(name).matches("(?s)(.*[^a-z])?(wn|cm-?1)([^a-z].*)?")) {
+      spectralUnit = SpectralUnit.WAVENUMBER;
+    }
     namesWavelength |= normalized(name).matches("(?s).*(wavel|lambda|λ|^wls?(\\b|_)).*");
   }
 
@@ -144,6 +155,10 @@ final class Hints {
     if (delayUnit == null && delay.find()) {
       delayUnit = Labelled.parse(DelayUnit.class, "delay unit", delay.group(1));
     }
+    Matcher strange = STRANGE_DELAY_UNIT.matcher(text);
+    if (strange.find()) {
+      strangeUnits.putIfAbsent(AxisRole.DELAY, strange.group(1));
+    }
     Matcher spectral = SPECTRAL_UNIT.matcher(text);
     if (spectralUnit == null && spectral.find()) {
       spectralUnit =
@@ -160,7 +175,12 @@ final class Hints {
 
   /** Takes the signal's kind from a label such as {@code dA} or {@code DT/T}. */
   void readKind(String label) {
-    String text = normalized(label).replace("δ", "d").replace("delta", "d").replaceAll("[ _]", "");
+    String text =
+        normalized(label)
+            .replace("δ", "d")
+            .replace("delta", "d")
+            .replaceAll("[ _]", "")
+            .replace("over", "/");
     if (kind == null && (text.contains("dt/t") || text.equals("dtt")) && !text.contains("-dt/t")) {
       kind = SignalKind.DELTA_T;
     } else if (kind == null && text.matches("(.*[:=])?(da|dm?od|m?od)(\\(.*)?")) {
@@ -182,8 +202,17 @@ final class Hints {
 
   private void read(List<String> lines, boolean heedProse) {
     header = header == null ? SavedHeader.find(lines) : header;
+    String above = "";
     for (String line : lines) {
       String text = normalized(line);
+      // Origin writes a row of units under the names.
+      if (text.matches(
+          "(?s)[(\\[]?[fpnum]"
+              + (axisNamed(above) == AxisRole.DELAY ? "?" : "")
+              + "s[)\\]]?[\\t,;].*")) {
+        readUnits("delay " + text.split("[\\t,;]", 2)[0]);
+      }
+      above = line;
       if (DECLARATION.matcher(text).matches()) {
         readUnits(line);
         readKind(line);

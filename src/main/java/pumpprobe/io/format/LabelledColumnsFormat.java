@@ -18,23 +18,32 @@ import pumpprobe.spectra.PumpProbeException;
 
 /**
  * A table whose columns have labels such as {@code Decay [450nm]}, as flash photolysis and photon
- * counting programs write them. The other axis is a column without such a label, or follows from a step.
+ * counting programs write them. The other axis is a column without such a label, or follows from a
+ * step.
  */
 final class LabelledColumnsFormat implements MapFormat {
   private record Header(List<String> cells, Labels labels) {}
 
   /** The nearest line above the numbers that has a value for most of their columns. */
   private static @Nullable Header header(Sheet sheet) {
-    if (SavedHeader.find(sheet.titles()) != null) {
+    if (SavedHeader.find(sheet.titles()) != null || isAxis(sheet.block().get(0))) {
       return null;
     }
     int width = sheet.width();
     for (int k = sheet.titles().size() - 1; k >= 0; k--) {
       String line = sheet.titles().get(k).replaceFirst("^\\s*#\\s*", "");
       List<String> cells = sheet.dialect().split(line);
-      if (cells.size() > width && sheet.block().get(0).values().length >= cells.size()) { // The last columns are empty.
- cells = cells.subList(0, width); }
- List<String> inside = Labels.among(line);
+      if (cells.size() > width
+          && sheet.block().get(0).values().length >= cells.size()) { // The last columns are empty.
+        cells = cells.subList(0, width);
+      }
+      if (cells.size() == width - 1
+          && width > 3
+          && cells.stream()
+              .allMatch(cell -> Labels.among(cell).size() == 1)) { // There is no corner cell.
+        cells = Stream.concat(Stream.of(""), cells.stream()).toList();
+      }
+      List<String> inside = Labels.among(line);
       if (sheet.dialect() == Dialect.BLANKS
           && cells.size() != width
           && inside.size() >= Math.max(2, width - 1)) {
@@ -52,12 +61,24 @@ final class LabelledColumnsFormat implements MapFormat {
               ? Labels.of(cells)
               : null;
       if (labels != null
-          && 2 * labels.known().length >= width - sheet.margin() - 1
+          && 3 * labels.known().length >= width - sheet.margin() - 1
           && labels.known().length > 1) {
-        return (sheet.block().get(0).isNumeric() || !sheet.block().get(0).words().get(0).matches("\\D*")) ? new Header(cells, labels) : null;
+        return (sheet.block().get(0).isNumeric()
+                || !sheet.block().get(0).words().get(0).matches("\\D*"))
+            ? new Header(cells, labels)
+            : null;
       }
     }
     return null;
+  }
+
+  /** A corner and a row of wavelengths, above which any labels are mere remarks. */
+  private static boolean isAxis(ParsedLine row) {
+    double[] rest = Arrays.stream(row.values()).skip(1).filter(Double::isFinite).toArray();
+    return (row.values()[0] == 0 || row.values()[0] == Numbers.EMPTY)
+        && rest.length > 1
+        && Arrays.stream(rest).allMatch(value -> value >= 150)
+        && RawAxis.of(rest, "").isOrdered();
   }
 
   @Override
@@ -77,7 +98,15 @@ final class LabelledColumnsFormat implements MapFormat {
     }
     hints.rows = labels.role().other();
     hints.rowsFixed = true;
-    int first = IntStream.range(0, sheet.width()).filter(j -> Double.isNaN(labels.values()[j]) && Hints.axisNamed(header.cells.get(j)) == hints.rows).findFirst().orElse(sheet.margin()); String name = header.cells.get(first);
+    int first =
+        IntStream.range(0, sheet.width())
+            .filter(
+                j ->
+                    Double.isNaN(labels.values()[j])
+                        && Hints.axisNamed(header.cells.get(j)) == hints.rows)
+            .findFirst()
+            .orElse(sheet.margin());
+    String name = header.cells.get(first);
     double[] column = Vectors.of(cells.length, i -> cells[i][first]);
     int[] kept = labels.known();
     boolean counted =
@@ -100,7 +129,8 @@ final class LabelledColumnsFormat implements MapFormat {
         hasAxis
             ? new RawAxis(column, i -> "line " + lines[i])
             : DelaySteps.axis(file, cells.length, hints);
-    IntStream.range(0, sheet.width()).filter(j -> Double.isNaN(labels.values()[j]) && !(j == first && counted))
+    IntStream.range(0, sheet.width())
+        .filter(j -> Double.isNaN(labels.values()[j]) && !(j == first && counted))
         .forEach(
             j ->
                 passOver(
@@ -127,12 +157,14 @@ final class LabelledColumnsFormat implements MapFormat {
     if (axis != null
         && Arrays.stream(values).allMatch(Double::isFinite)
         && RawAxis.of(values, "").isOrdered()
-        && (name.isEmpty() || Hints.axisNamed(name) != null)) {
+        && Hints.axisNamed(name) != null) {
       throw new PumpProbeException(
           "The columns have different axes. Save each trace as a file of one folder, and open the"
               + " folder.");
     }
     hints.remarks.add(
-        "The column " + Source.quote(name) + " has no axis value in its label, and is left out.");
+        "The column "
+            + Source.quote(name)
+            + " is no part of the map by its label, and is left out.");
   }
 }

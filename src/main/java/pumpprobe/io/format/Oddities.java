@@ -17,7 +17,8 @@ record Oddities(Hints hints, Overrides options) {
   void question(SpectralMap map, RawAxis spectral) {
     hints.strangeUnits.forEach(
         (role, name) -> {
-          if ((role == AxisRole.DELAY ? options.delayUnit() : options.spectralUnit()) == null) {
+          if ((role == AxisRole.DELAY ? options.delayUnit() : options.spectralUnit()) == null
+              && (role != AxisRole.DELAY || hints.delayUnit == null)) {
             hints.warn(
                 "the "
                     + role.label()

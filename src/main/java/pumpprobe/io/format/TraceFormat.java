@@ -24,7 +24,13 @@ final class TraceFormat implements MapFormat {
   /** The two columns of a table that is one curve; null for any other table. */
   static double @Nullable [][] columns(Sheet sheet) {
     List<ParsedLine> rows = sheet.numericRows();
-    boolean tall = sheet.width() - sheet.margin() == 2 && rows.size() >= FEWEST;
+    // A third column may hold the errors or a fit.
+    List<String> names =
+        sheet.titles().isEmpty()
+            ? List.of()
+            : sheet.dialect().split(sheet.titles().get(sheet.titles().size() - 1));
+    int beside = (names.size() == 3 && Labels.COMPANION.matcher(names.get(2)).find()) ? 1 : 0;
+    boolean tall = sheet.width() - sheet.margin() == 2 + beside && rows.size() >= FEWEST;
     boolean wide =
         sheet.block().size() == 2
             && rows.size() == 2
@@ -34,7 +40,7 @@ final class TraceFormat implements MapFormat {
       return null;
     }
     double[][] columns = tall ? Vectors.transposed(sheet.matrix()) : sheet.matrix();
-    return columns.length == 2 ? columns : null;
+    return columns.length == 2 + (tall ? beside : 0) ? columns : null;
   }
 
   /** A matrix of one channel has its wavelength where a trace has its first point. */
@@ -64,7 +70,7 @@ final class TraceFormat implements MapFormat {
             : sheet.dialect() == Dialect.BLANKS
                 ? sheet.titles().subList(sheet.titles().size() - 1, sheet.titles().size())
                 : sheet.dialect().split(sheet.titles().get(sheet.titles().size() - 1));
-    AxisRole named = Hints.axisNamed(titles.get(0));
+    AxisRole named = Hints.axisNamed(titles.get(0).replaceAll("\\d ?\\p{L}+", ""));
     if (file.overrides().rows() == null
         && (named == AxisRole.SPECTRAL || (named == null && Guesses.delayLikeness(delays) < 0))) {
       throw new PumpProbeException(
@@ -73,7 +79,12 @@ final class TraceFormat implements MapFormat {
     }
     hints.rows = AxisRole.DELAY;
     hints.rowsFixed = true;
-    Labels label = Labels.of(titles.subList(titles.size() - 1, titles.size()));
+    Labels label =
+        Labels.of(
+            List.of(
+                titles
+                    .get(Math.min(1, titles.size() - 1))
+                    .replaceAll("(?i)(pump|exc)\\D*[\\d.]+ ?nm", "")));
     UnitName unit = (label == null || label.role() == AxisRole.DELAY) ? null : label.unit();
     RawAxis given = file.axisFiles().axis(AxisRole.SPECTRAL);
     if (unit != null) {

@@ -29,6 +29,7 @@ record UnitName(@Nullable DelayUnit delay, @Nullable SpectralUnit spectral, doub
     return switch (word) {
       case "fs", "ps", "ns", "us", "ms", "s" ->
           new UnitName(Labelled.parse(DelayUnit.class, "unit", word), null, 1);
+      case "m" -> new UnitName(null, SpectralUnit.NANOMETRE, 1e9);
       case "nm" -> new UnitName(null, SpectralUnit.NANOMETRE, 1);
       case "um", "micron", "microns" -> new UnitName(null, SpectralUnit.NANOMETRE, 1000);
       case "å", "angstrom", "angstroms" -> new UnitName(null, SpectralUnit.NANOMETRE, 0.1);

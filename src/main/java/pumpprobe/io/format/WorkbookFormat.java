@@ -165,6 +165,7 @@ final class WorkbookFormat implements MapFormat {
     Hints hints = matrix.hints();
     hints.format = "Excel sheet " + Source.quote(name) + ", " + hints.format;
     hints.selected = true;
+    hints.readKind(name);
     if (!faults.isEmpty()) {
       hints.warn(
           "the map is taken from "

@@ -64,6 +64,7 @@ public record ParsedLine(
   private static List<String> withoutUnits(List<String> cells) {
     Matcher last = WITH_UNIT.matcher(cells.size() < 3 ? "" : cells.get(cells.size() - 1));
     if (!last.matches()
+        || WITH_UNIT.matcher(cells.get(0)).matches()
         || !cells.stream()
             .skip(1)
             .map(WITH_UNIT::matcher)

@@ -21,8 +21,7 @@ final class Settings {
             .orElse(0);
     List<ParsedLine> above = rows.subList(0, end);
     boolean labelled = above.stream().anyMatch(row -> isLabels(row, width));
-    List<ParsedLine> headers =
-        above.stream().filter(row -> isNamed(row, width) && !isConstant(row)).toList();
+    List<ParsedLine> headers = headers(above, width);
     if (!labelled && headers.size() > 1) {
       return;
     }
@@ -31,7 +30,10 @@ final class Settings {
     for (int i = 0; i < end - ((lone && end > 0 && !isOrdered(rows.get(end))) ? 1 : 0); i++) {
       ParsedLine row = above.get(i);
       // A name with a digit may be a damaged first delay.
-if (isNamed(row, width) && (isConstant(row) || (labelled && row.words().stream().noneMatch(word -> word.matches("(?s).*\\d.*"))))) {
+      if (isNamed(row, width)
+          && (isConstant(row)
+              || ((labelled || !headers.contains(row))
+                  && row.words().stream().noneMatch(word -> word.matches("(?s).*\\d.*"))))) {
         above.set(
             i,
             new ParsedLine(
@@ -52,10 +54,21 @@ if (isNamed(row, width) && (isConstant(row) || (labelled && row.words().stream()
                   row.text().matches("(?s)\"?\\p{L}{2}.*")
                       && (row.values().length == 1
                           ? row.text().length() > 2 * width
-                          : row.words().size() >= width - 1))) {
+                          : (row.numbers() == 0 && row.values().length >= width)))) {
         Collections.rotate(above.subList(place, end), -1);
       }
     }
+  }
+
+  /** The rows that could be an axis, or the one among them that is named as one. */
+  private static List<ParsedLine> headers(List<ParsedLine> above, int width) {
+    List<ParsedLine> varying =
+        above.stream().filter(row -> isNamed(row, width) && !isConstant(row)).toList();
+    List<ParsedLine> axes =
+        varying.stream()
+            .filter(row -> row.words().get(0).matches("(?is).*(wave|lambda|delay|time).*"))
+            .toList();
+    return axes.size() == 1 ? axes : varying;
   }
 
   /** A name, and then a number for most columns. */

@@ -121,6 +121,4 @@ class HabitsTest {
             response, Calls.run(OpenData.class, null, "path", folder.resolve("s.tif")).result()));
     assertFalse(Explore.isMadeFrom(response, sample()));
   }
-
-
 }

@@ -1,11 +1,9 @@
 package pumpprobe.fiji.commands;
 
-import pumpprobe.spectra.PumpProbeException;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
@@ -20,6 +18,7 @@ import org.scijava.plugin.Plugin;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.testing.Calls;
 import pumpprobe.testing.Maps;
@@ -83,12 +82,16 @@ class StoredWarningsTest {
     assertFalse(noisy.getInfoProperty().contains("Warning"));
   }
 
-@ParameterizedTest @ValueSource(ints = {1, 2, 3})
-void aBeatDoesNotPassForTheRiseOfAScanThatStartsLate(int seed) {
-  ImagePlus dimer = Calls.run(Simulate.class, null, "noise", 0.01, "seed", seed).result();
-  String said;
-  try { said = String.join("\n", Calls.run(FindTimeZero.class, dimer).report()); } catch (PumpProbeException e) { said = e.getMessage(); }
-  assertTrue(said.contains("flat stretch before"), said);
-}
-
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aBeatDoesNotPassForTheRiseOfAScanThatStartsLate(int seed) {
+    ImagePlus dimer = Calls.run(Simulate.class, null, "noise", 0.01, "seed", seed).result();
+    String said;
+    try {
+      said = String.join("\n", Calls.run(FindTimeZero.class, dimer).report());
+    } catch (PumpProbeException e) {
+      said = e.getMessage();
+    }
+    assertTrue(said.contains("flat stretch before"), said);
+  }
 }
