@@ -24,6 +24,7 @@ import pumpprobe.spectra.SpectralMap;
  * @param errorsFs the standard error of each channel's time zero
  * @param width what is known of the IRF
  * @param terms the terms that were fitted, as {@link TermText}; none of a solvent
+ * @param precursor whether there is signal well before time zero
  * @param report what the user should know, a line each
  */
 public record Calibration(
@@ -33,6 +34,7 @@ public record Calibration(
     double[] errorsFs,
     IrfWidth width,
     String terms,
+    boolean precursor,
     List<String> report) {
   /** No real IRF or artefact has quite the fitted shape. This share of the FWHM allows for that. */
   private static final double SHAPE_ERROR = 0.012;
@@ -105,6 +107,7 @@ public record Calibration(
             errors,
             width,
             request.solvent() ? "" : TermText.of(fit),
+            fit.set().hasPrecursor(),
             new CalibrationReport(map, channels, onsets, fit, width, errors, request).lines()));
   }
 
@@ -183,6 +186,7 @@ public record Calibration(
                 y -> values[y] < channels.first() - margin || values[y] > channels.last() + margin)
             .toArray();
     return StoredCalibration.store(map, errors, width, terms)
+        .withFact(StoredCalibration.PRECURSOR, precursor ? "true" : null)
         .withWarnings(
             beyond.length == 0
                 ? List.of()

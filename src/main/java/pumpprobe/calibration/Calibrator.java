@@ -101,7 +101,7 @@ final class Calibrator {
     BandSet plain =
         BandSet.averaged(delays, channels, instrument(onsets, 1), BandSet.Circumstances.PLAIN);
     Precursor precursor =
-        request.solvent() ? null : Precursor.find(plain, instrument(onsets.sharpest(), 1));
+        request.solvent() ? null : Precursor.find(plain, instrument(onsets.sharpest(), 1), map);
     Onsets rough = precursor == null ? onsets : onsets.sharpest();
     BandSet.Circumstances circumstances = BandSet.Circumstances.PLAIN.with(precursor);
     Terms start =

@@ -9,6 +9,8 @@ import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.Screening;
 import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.SpectralMap;
+import pumpprobe.spectra.SpectralUnit;
 
 /**
  * Signal well before time zero that is no drift, such as the perturbed free induction decay of a
@@ -21,11 +23,28 @@ public record Precursor(double[] zero, double reachFs) {
   /** A precursor exceeds this share of the signal's range in half of the bands with a signal. */
   private static final double NOTABLE = 0.35;
 
+  /** Vibrations lie below this wavenumber. */
+  private static final double VIBRATIONS = 4000;
+
   /** Pixels this many times the reach before time zero are taken for baseline. */
   private static final double FAR = 30;
 
   /** Looks for one in bands whose time zero and width are roughly those of the terms. */
   public static @Nullable Precursor find(BandSet set, Terms terms) {
+    return find(set, terms, NOTABLE);
+  }
+
+  /** The same in a map's bands. The lines of vibrations are narrow, so there less will do. */
+  static @Nullable Precursor find(BandSet set, Terms terms, SpectralMap map) {
+    SpectralUnit unit = map.metadata().unit();
+    boolean infrared =
+        unit != SpectralUnit.PIXEL
+            && map.spectral().first() > 0
+            && unit.toWavenumber(map.spectral().get(map.height() / 2)) < VIBRATIONS;
+    return find(set, terms, infrared ? NOTABLE / 5 : NOTABLE);
+  }
+
+  private static @Nullable Precursor find(BandSet set, Terms terms, double notable) {
     Axis delays = Axis.of(set.delaysFs());
     double[] zero = terms.values(Role.ZERO);
     double step = delays.stepAt(set.bands().get(set.bands().size() / 2).zeroFs(zero));
@@ -35,7 +54,7 @@ public record Precursor(double[] zero, double reachFs) {
             set.bands().size(),
             b -> share(set.bands().get(b).trace(), set.offsets(b, terms), reach));
 
-    return Robust.median(shares) > NOTABLE ? new Precursor(zero, reach) : null;
+    return Robust.median(shares) > notable ? new Precursor(zero, reach) : null;
   }
 
   /**

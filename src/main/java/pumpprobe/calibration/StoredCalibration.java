@@ -21,6 +21,9 @@ import pumpprobe.spectra.SpectralUnit;
 
 /** What a calibration leaves in a map's facts, for the deconvolution. */
 public final class StoredCalibration {
+  /** The fact that there is signal well before time zero. */
+  public static final String PRECURSOR = "signal_before_time_zero";
+
   private static final String ZERO_ERRORS = "se_time_zero_fs";
   private static final String WIDTH_ERROR = "se_irf_fwhm_fs";
   private static final String WINGS = "irf_sech2_share";
@@ -40,6 +43,7 @@ public final class StoredCalibration {
   public static Metadata withoutTimeZero(Metadata metadata) {
     return metadata
         .withFact(ZERO_ERRORS, null)
+        .withFact(PRECURSOR, null)
         .withFact(TERMS, null)
         .replacingWarnings(
             metadata.warnings().stream().filter(line -> !line.contains(OWN_WARNING)).toList());

@@ -11,6 +11,7 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Units;
 
 /** Tries other models beside a fit, and tells which of them the data prefer, a line each. */
@@ -28,6 +29,7 @@ final class Alternatives {
   private final Hypothesis hypothesis;
   private final Fit few;
   private final double own;
+  private boolean incomplete;
 
   private Alternatives(Search search, FitSettings settings, Uncertainty uncertainty) {
     this.search = search;
@@ -38,8 +40,10 @@ final class Alternatives {
     own = few.misfit(hypothesis);
   }
 
-  /** The findings; a plain scheme whose lifetimes are not sound gets no further decay. */
-  static List<String> of(
+  /**
+   * The findings; a plain scheme whose lifetimes are not sound hears only of a decay that it lacks.
+   */
+  static Alternatives of(
       Search search,
       FitSettings settings,
       Uncertainty uncertainty,
@@ -55,13 +59,26 @@ final class Alternatives {
                 .min()
                 .orElseThrow()
             - 2 * tried.hypothesis.knobs().size();
-    if (room >= 8 && (sound || settings.decays().scheme() != null)) {
+    if (room >= 8) {
+      int before = tried.lines.size();
       tried.components(progress.part(0.2, 0.6));
+      if (!sound && settings.decays().scheme() == null && !tried.incomplete) {
+        tried.lines.subList(before, tried.lines.size()).clear();
+      }
     }
     if (room >= 20 && search.fit.runs.showRise()) {
       tried.mode(progress.part(0.6, 1));
     }
-    return tried.lines;
+    return tried;
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  /** Whether the model lacks a decay. */
+  boolean isIncomplete() {
+    return incomplete;
   }
 
   private void warn(String text) {
@@ -142,11 +159,24 @@ final class Alternatives {
       return;
     }
     double log = hypothesis.get(knob).value();
-    Fit.Found free =
-        few.trial(hypothesis.with(knob, Parameter.between(log - 2, log + 2, log, 0.3)), progress);
+    Hypothesis loose = hypothesis.with(knob, Parameter.between(log - 2, log + 2, log, 0.3));
+    Fit.Found free = few.trial(loose, progress);
+    boolean better = own - free.misfit() > Math.max(0.02 * own, price(free, 10));
+    if (mayBeNoArtefact()) {
+      Fit.Found bare = few.trial(bare(loose).with(knob, loose.get(knob)), progress);
+      // An artefact makes up for any wrong width.
+      Fit again = search.fit.few(bare.hypothesis());
+      if (!RiseChoice.isWorth(
+          again,
+          again.trial(bare.hypothesis(), progress),
+          again.trial(free.hypothesis(), progress),
+          hypothesis.artefact())) {
+        free = bare;
+        better = true;
+      }
+    }
     double found = free.hypothesis().get(knob).value();
-    if (Math.abs(found - log) > 0.1
-        && own - free.misfit() > Math.max(0.02 * own, price(free, 10))) {
+    if (better && Math.abs(found - log) > 0.1) {
       warn(
           "the rise does not fit the IRF's given width of "
               + Times.format(Math.exp(log), 3)
@@ -206,7 +236,8 @@ final class Alternatives {
             + ".";
     if (gain < price(more, few.lines.size())) {
       lines.add("A further component would explain no more than noise.");
-    } else if (gain > GROSS * misfit) {
+    } else if (gain > GROSS * misfit && !isSmoothAndStays(more)) {
+      incomplete = true;
       warn(
           "the model misses part of the signal, so its lifetimes are only averages. A "
               + advice
@@ -214,6 +245,20 @@ final class Alternatives {
     } else {
       lines.add("A " + advice);
     }
+  }
+
+  /** A response has so little noise left that any further decay takes much from χ². */
+  private boolean isSmoothAndStays(Fit.Found more) {
+    return few.runs.list.get(0).map().metadata().kind() == SignalKind.RESPONSE
+        && settings.decays().scheme() == null
+        && hypothesis.knobs(Knob.Kind.LIFETIME).stream()
+            .allMatch(
+                knob ->
+                    Arrays.stream(more.hypothesis().stepsFs())
+                        .anyMatch(
+                            time ->
+                                Math.abs(Math.log(time / hypothesis.value(knob)))
+                                    < Math.min(0.1, MOVED * uncertainty.error(knob))));
   }
 
   private boolean mayBeNoArtefact() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ import pumpprobe.internal.Format;
 import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Parallel;
 import pumpprobe.internal.Robust;
-import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
 import pumpprobe.measurement.ArtefactShape;
 import pumpprobe.measurement.CausalKernel;
@@ -53,9 +51,6 @@ public record LifetimeDensity(
 
   /** One decay's amplitude is not expected beyond this share of its trace's range. */
   private static final double LARGEST = 0.1;
-
-  /** A maximum below this share of the highest is not named, since side lobes reach that far. */
-  private static final double SIDE_LOBE = 0.25;
 
   /** One channel's normal equations, for weights whose squares add up to 1. */
   private record Line(
@@ -140,7 +135,7 @@ public record LifetimeDensity(
             ? Metadata.WARNING
                 + " the map holds nothing that stands out from its noise, so the density is noise"
                 + " too. Average more scans, or bin the channels."
-            : peaks(lifetimes, profile));
+            : DensityPeaks.describe(search, lifetimes, profile));
     Metadata metadata = run.map().metadata().withWarnings(report);
     return new LifetimeDensity(
         new SpectralMap(
@@ -247,26 +242,5 @@ public record LifetimeDensity(
                 k ->
                     Math.pow(Math.max(1e-3, 1 - caution * sums[1][k] / pixels), 2)
                         / Math.max(1e-9 * sums[0][lambdas.length - 1], sums[0][k])))];
-  }
-
-  private static String peaks(double[] lifetimes, double[] profile) {
-    double top = Robust.peak(profile);
-    int last = profile.length - 1;
-    String inner =
-        IntStream.range(1, last)
-            .filter(
-                k ->
-                    profile[k] > SIDE_LOBE * top
-                        && profile[k] > profile[k - 1]
-                        && profile[k] >= profile[k + 1])
-            .mapToObj(k -> Times.format(lifetimes[k], 2))
-            .collect(Collectors.joining(", "));
-    return (inner.isEmpty()
-            ? "The density has no maximum within the lifetimes that the delays show."
-            : "The density is highest near " + inner + ".")
-        + (profile[last] > SIDE_LOBE * top && profile[last] > profile[last - 1]
-            ? " Part of the signal outlasts the delays."
-            : "")
-        + " A band's width is the filter's unless it is wider than its neighbours'.";
   }
 }

@@ -92,16 +92,17 @@ public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
     }
     double[][] residual = all.pixelsByMap().get(0);
     Vectors.add(residual, -1, all.fitted(search.best.hypothesis()).get(0));
-    return new ModeSearch(
-        table(search.fit.strongest(), few, found, lowest, highest),
-        Plane.ofRows(residual),
-        fluctuates
-            ? List.of(
-                "The pump's intensity varies by "
-                    + pump.text()
-                    + ", which would pass for beats and is divided out. The map therefore"
-                    + " understates a beat with the signal's own spectrum.")
-            : List.of());
+    Table modes = table(search.fit.strongest(), few, found, lowest, highest);
+    List<String> remarks =
+        new ArrayList<>(modes.size() > 0 ? BaselineWander.of(window, residual) : List.of());
+    if (fluctuates) {
+      remarks.add(
+          "The pump's intensity varies by "
+              + pump.text()
+              + ", which would pass for beats and is divided out. The map therefore understates a"
+              + " beat with the signal's own spectrum.");
+    }
+    return new ModeSearch(modes, Plane.ofRows(residual), remarks);
   }
 
   /** A line for each mode, and the options that start a global fit from them. */

@@ -32,7 +32,9 @@ record RiseChoice(Fit all, Fit few, FitSettings settings, Reach reach, Hypothesi
         Fit.Found found = trial(own, progress.part(0.85, 1));
         Scatter scatter = Scatter.of(few, found.hypothesis());
         double saved =
-            terms < best.best().hypothesis().artefact() ? scatter.price(3.0 * parts(few)) : 0;
+            terms < best.best().hypothesis().artefact()
+                ? scatter.price((double) start.artefact() * parts(few))
+                : 0;
         if (found.misfit() + scatter.price(2) - saved < best.best().misfit()) {
           return Valleys.of(few, List.of(found));
         }
@@ -71,7 +73,7 @@ record RiseChoice(Fit all, Fit few, FitSettings settings, Reach reach, Hypothesi
     Fit.Found first = trial(rough, progress.part(0, 0.1));
     if (rough.artefact() > 0 && asked.present() == null) {
       Fit.Found none = better(first.hypothesis(), 0, progress.part(0.1, 0.3));
-      if (!isWorth(few, none, first, 3)
+      if (!isWorth(few, none, first, rough.artefact())
           || (few.isBanded()
               && !isWorth(few, none, first, 12)
               && !isReal(none, first, progress.part(0.3, 0.3)))) {
@@ -80,7 +82,7 @@ record RiseChoice(Fit all, Fit few, FitSettings settings, Reach reach, Hypothesi
     }
     Valleys three = Valleys.near(few, first, settings.iterations(), progress.part(0.3, 0.7));
     Fit.Found best = three.best();
-    if (rough.artefact() == 0 || asked.terms() != null) {
+    if (rough.artefact() <= 1 || asked.terms() != null) {
       return three;
     }
     // A decay faster than the IRF may stand in for terms that the artefact lacks.
@@ -104,7 +106,7 @@ record RiseChoice(Fit all, Fit few, FitSettings settings, Reach reach, Hypothesi
         again,
         again.trial(none.hypothesis(), progress),
         again.trial(with.hypothesis(), progress),
-        3);
+        with.hypothesis().artefact());
   }
 
   static Hypothesis withTerms(Hypothesis hypothesis, int terms) {

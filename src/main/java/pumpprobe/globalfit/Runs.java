@@ -36,6 +36,7 @@ public final class Runs {
    * Which pixels are fitted, and through what.
    *
    * @param throughRise whether to refine time zero and the IRF, where the rise was measured
+   * @param insisted whether to do so even where there is signal well before time zero
    * @param irf the first map's IRF; null takes the stored one, or finds one
    * @param order of time zero's polynomial; null refines the stored curve
    * @param shape whether an IRF that is found may have a tail or wings
@@ -45,12 +46,14 @@ public final class Runs {
       @Nullable Double fromFs,
       @Nullable Double toFs,
       boolean throughRise,
+      boolean insisted,
       @Nullable Irf irf,
       @Nullable Integer order,
       boolean shape,
       @Nullable Boolean baseline) {
     /** All pixels, through the rise. */
-    public static final Request DEFAULT = new Request(null, null, true, null, null, true, null);
+    public static final Request DEFAULT =
+        new Request(null, null, true, false, null, null, true, null);
   }
 
   /** One window as it is. */
@@ -111,10 +114,10 @@ public final class Runs {
       Irf stored = StoredCalibration.irf(map.metadata());
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
-      if (irf != null && showsRise(map, irf, request)) {
+      if (irf != null && showsRise(map, irf, request) && isClear(map, request)) {
         boolean known =
             given != null || (stored != null && !StoredCalibration.isEstimated(map.metadata()));
-        double[] shape = shaped ? StoredCalibration.shape(map.metadata()) : new double[0];
+        double[] shape = shaped ? shape(map, irf, known) : new double[0];
         Irf start = given != null || request.shape ? irf : Irf.gaussian(irf.fwhmFs());
         return whole(
             index,
@@ -131,6 +134,34 @@ public final class Runs {
             ? warnings
             : Timing.doubts(source.map, Objects.requireNonNullElse(request.fromFs, 0.0)));
     return Run.late(index, window);
+  }
+
+  /** Whether to fit the rise, whatever comes before it. */
+  private boolean isClear(SpectralMap map, Request request) {
+    if (!map.metadata().has(StoredCalibration.PRECURSOR)) {
+      return true;
+    }
+    String cause = "signal well before time zero, such as a perturbed free induction decay, ";
+    remarks.add(
+        request.insisted
+            ? Metadata.WARNING
+                + " "
+                + cause
+                + "can pass for an artefact and move time zero. Fit after the pulse with"
+                + " rise=false, or describe it by modes with negative dampings."
+            : "There is "
+                + cause
+                + "so the fit starts after the pulse, and has no baseline. rise=true fits through"
+                + " it.");
+    return request.insisted;
+  }
+
+  /** Photon detectors have tails, which a calibration may have taken for the sample's rise. */
+  private static double[] shape(SpectralMap map, Irf irf, boolean known) {
+    double[] stored = StoredCalibration.shape(map.metadata());
+    return (stored.length == 0 && !known && map.metadata().kind() == SignalKind.COUNTS)
+        ? new double[] {0.4, 1.5 * irf.fwhmFs()}
+        : stored;
   }
 
   private static DelayWindow late(Measurement plane, Request request) {

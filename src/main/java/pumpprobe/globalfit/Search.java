@@ -102,7 +102,8 @@ final class Search {
     // A few channels may be too few to show a weak artefact.
     if (plain.artefact() < with.artefact() && !some.isBanded() && !some.equals(all)) {
       Fit.Found three = trial(all, with, progress.part(0.7, 0.85));
-      if (RiseChoice.isWorth(all, trial(all, plain, progress.part(0.85, 1)), three, 3)) {
+      if (RiseChoice.isWorth(
+          all, trial(all, plain, progress.part(0.85, 1)), three, with.artefact())) {
         found =
             Valleys.near(
                 some,
@@ -177,6 +178,7 @@ final class Search {
                       .contains(knob.kind()),
               progress.part(0, 0.5));
     }
+    found = (given && isLost(start, found)) ? rescued(on, found, progress.part(0.5, 0.5)) : found;
     // An IRF that was set free without the modes might grow too wide to let them through.
     boolean rings = settings.modes().frequencies().length > 0;
     return moving(
@@ -187,6 +189,21 @@ final class Search {
                 && knob.kind() != Knob.Kind.DAMPING
                 && !(rings && knob.kind().shapesIrf()),
         progress.part(0.5, 1));
+  }
+
+  /** Whether free lifetimes have gone far from their starts, as from starts in the wrong unit. */
+  private boolean isLost(Hypothesis start, Hypothesis found) {
+    List<Knob> knobs = start.knobs(Knob.Kind.LIFETIME);
+    return settings.decays().scheme() == null
+        && knobs.stream().noneMatch(knob -> settings.constraints().touches(knob, settings.decays()))
+        && knobs.stream()
+            .anyMatch(knob -> Math.abs(found.get(knob).value() - start.get(knob).value()) > 2);
+  }
+
+  /** Lifetimes that were searched for, if they fit far better. */
+  private Hypothesis rescued(Fit on, Hypothesis lost, Progress progress) {
+    Hypothesis anew = new LifetimeSearch(on, reach).all(lost, lost.lifetimes().size(), progress);
+    return on.misfit(anew) < 0.8 * on.misfit(lost) ? anew : lost;
   }
 
   /** Adds the modes that have no starting damping, and sets everything free. */

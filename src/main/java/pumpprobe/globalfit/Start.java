@@ -18,6 +18,7 @@ import pumpprobe.scheme.SpectrumRule;
 import pumpprobe.scheme.Step;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
 
@@ -128,9 +129,13 @@ record Start(Runs runs, FitSettings settings, Reach reach) {
     }
     FitSettings.Artefact artefact = settings.artefact();
     if (run.rise() && !Boolean.FALSE.equals(artefact.present())) {
-      start = start.withArtefact(Objects.requireNonNullElse(artefact.terms(), 3));
+      // Emission has no coherent artefact, but may have scattered light with the IRF's own shape.
+      boolean scatter =
+          artefact.present() == null
+              && runs.list.get(0).map().metadata().kind() == SignalKind.COUNTS;
+      start = start.withArtefact(Objects.requireNonNullElse(artefact.terms(), scatter ? 1 : 3));
       double log = Math.log(run.clock().irf().fwhmFs());
-      if (artefact.ownWidth()) {
+      if (artefact.ownWidth() && !scatter) {
         start =
             start
                 .with(

@@ -27,6 +27,8 @@ final class Verdicts {
   /** The pump is named if its fluctuation makes up this share of χ². */
   private static final double PUMP_SHARE = 0.4;
 
+  private static final String FEWER = "Try fewer components, or offset=true.";
+
   private final List<String> lines = new ArrayList<>();
   private final Search search;
   private final FitSettings settings;
@@ -59,8 +61,12 @@ final class Verdicts {
     verdicts.modes();
     verdicts.residual(scatter);
     verdicts.width();
-    verdicts.lines.addAll(
-        Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1)));
+    verdicts.lines.addAll(Afterglow.of(search.fit, verdicts.hypothesis));
+    Alternatives tried =
+        Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1));
+    // A missing decay widens the errors, and fewer components would be the wrong remedy.
+    verdicts.lines.removeIf(line -> tried.isIncomplete() && line.endsWith(FEWER));
+    verdicts.lines.addAll(tried.lines());
     return verdicts.lines;
   }
 
@@ -150,9 +156,7 @@ final class Verdicts {
                   + name(knob)
                   + "; it is at the limit of the delays, too uncertain, not needed, or too near"
                   + " another. "
-                  + (decays.scheme() == null
-                      ? "Try fewer components, or offset=true."
-                      : "Fix it, or take it out of the scheme."));
+                  + (decays.scheme() == null ? FEWER : "Fix it, or take it out of the scheme."));
         }
       } else if (isLoose(knob, error)) {
         Consumer<String> say = knob.kind() == Knob.Kind.WIDTH ? this::ofWidth : this::warn;

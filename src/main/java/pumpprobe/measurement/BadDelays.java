@@ -18,6 +18,7 @@ final class BadDelays {
   private static final double LEFT_OVER = 0.005;
 
   private static final int REACH = 2;
+  private static final int NEARBY = 10;
   private static final int FEWEST_LINES = 4;
   private static final int FEWEST_DELAYS = 30;
   private static final int SAMPLED_LINES = 48;
@@ -91,6 +92,7 @@ final class BadDelays {
     return IntStream.range(0, scores.length)
         .filter(x -> scores[x] > limit && scores[x] == Robust.peak(Robust.window(scores, x, REACH)))
         .filter(x -> isAlone(x, Math.max(limit, LEFT_OVER * scores[x])) && hasOtherSignal(x))
+        .filter(x -> !isStep(x) && standsOutNearby(scores, x))
         .toArray();
   }
 
@@ -101,6 +103,29 @@ final class BadDelays {
             other ->
                 score(other, i -> miss(i, other) - weights[other][x - other + REACH] * miss(i, x))
                     < limit);
+  }
+
+  /**
+   * After a failed shot the traces return to their course, and after a rise within one step they do
+   * not.
+   */
+  private boolean isStep(int x) {
+    double across = score(x, i -> lines[i][x + 1] - lines[i][x - 1]);
+    // A slope that the steps resolve goes on beyond the neighbours.
+    return 4 * across > score(x, i -> miss(i, x))
+        && 2 * across > score(x, i -> lines[i][x + 2] - lines[i][x - 2]);
+  }
+
+  /** Counting noise is far above its usual size where the signal is high. */
+  private static boolean standsOutNearby(double[] scores, int x) {
+    return !(scores[x]
+        < OUTSTANDING
+            * Robust.median(
+                IntStream.rangeClosed(
+                        Math.max(0, x - NEARBY), Math.min(scores.length - 1, x + NEARBY))
+                    .filter(other -> Math.abs(other - x) > REACH)
+                    .mapToDouble(other -> scores[other])
+                    .toArray()));
   }
 
   /** Under coarse steps, one delay may hold all that a solvent gives. */

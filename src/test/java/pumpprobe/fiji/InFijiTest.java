@@ -87,7 +87,7 @@ class InFijiTest {
   void theSearchBarListsNoCommandTwice() {
     List<CommandInfo> ours =
         context.service(CommandService.class).getCommands().stream()
-            .filter(info -> info.getClassName().startsWith("pumpprobe.fiji.commands"))
+            .filter(info -> info.getClassName().matches("pumpprobe\\.fiji\\.commands\\.\\w+"))
             .toList();
     assertEquals(Commands.entries().size(), ours.size());
     assertEquals(List.of(), ours.stream().filter(CommandInfo::isVisible).toList());

@@ -263,6 +263,8 @@ class TargetTest {
               1,
               "deconvolve",
               false,
+              "order",
+              2,
               "fwhm",
               110);
       assertArrayEquals(

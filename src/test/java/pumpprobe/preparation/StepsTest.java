@@ -59,7 +59,7 @@ class StepsTest {
     Prepared result =
         Background.subtract(Maps.plus(RAMP, (x, y) -> x < 2 && y == 1 ? Double.NaN : 0), 10.0);
     assertArrayEquals(new double[] {45, Double.NaN, 45, 45}, Maps.plane(result.map()).column(5));
-    assertTrue(result.report().get(1).startsWith("1 channels"));
+    assertTrue(result.report().get(1).startsWith("Warning: 1 channels"));
   }
 
   @Test

@@ -35,6 +35,9 @@ final class BatchSteps implements Recipe {
   private static final List<String> OF_THE_RISE =
       List.of("fwhm", "pulse", "pulse_unit", "artefact");
 
+  /** And those of Find Time Zero. */
+  private static final List<String> OF_TIME_ZERO = List.of("order", "irf_shape");
+
   private final OptionSet batch = new OptionSet(Batch.class);
   private final Map<Class<? extends Command>, Map<String, String>> options = new LinkedHashMap<>();
   private final List<Path> sharedFiles = new ArrayList<>();
@@ -53,12 +56,19 @@ final class BatchSteps implements Recipe {
     // A script can pass anything, so the options are checked as a macro's are.
     batch.create(forwarded, null);
     plan(OpenData.class, forwarded, true, "");
-    plan(FindTimeZero.class, forwarded, wanted.timeZero, "time_zero=true");
+    boolean fitted = wanted.globalFit || !batch.forwardedTo(FitDecays.class, forwarded).isEmpty();
+    Map<String, String> timing = new LinkedHashMap<>(forwarded);
+    if (fitted && !wanted.timeZero) {
+      OF_TIME_ZERO.forEach(timing::remove);
+    }
+    plan(FindTimeZero.class, timing, wanted.timeZero, "time_zero=true");
     plan(SubtractBackground.class, forwarded, wanted.background, "background=true");
     plan(
         CropAndBin.class, forwarded, !batch.forwardedTo(CropAndBin.class, forwarded).isEmpty(), "");
-    boolean fitted = wanted.globalFit || !batch.forwardedTo(FitDecays.class, forwarded).isEmpty();
     plan(FitDecays.class, forwarded, fitted, "");
+    OF_TIME_ZERO.stream()
+        .filter(key -> fitted && forwarded.containsKey(key))
+        .forEach(key -> requireNonNull(options.get(FitDecays.class)).put(key, forwarded.get(key)));
     if (!wanted.deconvolve && (!fitted || model != null)) {
       throw new PumpProbeException(
           "deconvolve=false needs global_fit=true, and no model: tomography works on the"

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import pumpprobe.globalfit.FitSettings;
 import pumpprobe.globalfit.Runs;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SignalKind;
@@ -137,6 +138,7 @@ abstract class RiseCommand extends PlaneCommand {
         given && map.metadata().kind() == SignalKind.RESPONSE,
         "fwhm or pulse",
         "on a response, from which the IRF has been removed");
+    boolean withArtefact = Boolean.TRUE.equals(artefact().present());
     Runs runs =
         new Runs(
             Stream.concat(Stream.of(map), further.stream()).map(this::source).toList(),
@@ -144,7 +146,11 @@ abstract class RiseCommand extends PlaneCommand {
                 from,
                 to,
                 Objects.requireNonNullElse(
-                    choice(rise), from == null || Boolean.TRUE.equals(artefact().present())),
+                    choice(rise),
+                    from == null
+                        || withArtefact
+                        || (from < 0 && !given && !map.metadata().has(Metadata.IRF_FWHM))),
+                rise.equals("true") || withArtefact || order != null || baseline.equals("true"),
                 given ? new Pulses(pulse, fwhm, null, null, false, pulseUnit).irf() : null,
                 order,
                 irfShape.equals(AUTO),

@@ -154,7 +154,7 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
       doubts.add(
           found.isEmpty()
               ? old + " is missing. Choose it again in its step."
-              : found.get(0)
+              : SourceFile.withParts(found.get(0), found.get(0).getPath())
                   + " has changed since the analysis was saved, so the results may differ.");
     }
     return same.or(() -> found.stream().findFirst()).map(Option::format).orElse(old);

@@ -144,7 +144,9 @@ final class Pipeline {
     changed.forEach(
         file -> {
           outcomes.remove(file.stage());
-          notice = file.file().getName() + " had changed, and is read again. ";
+          notice =
+              SourceFile.withParts(file.file(), file.file().getName())
+                  + " had changed, and is read again. ";
         });
     return !changed.isEmpty();
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pumpprobe.fiji.options.OptionSet;
+import pumpprobe.io.format.AxisFiles;
 import pumpprobe.io.text.Source;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -45,10 +47,19 @@ record SourceFile(Stage stage, String option, File file, String stamp, String sh
         .collect(Collectors.joining(" "));
   }
 
-  /** A file itself, or the files of a folder. */
+  /** A file with the axis files beside it, or the files of a folder. */
   private static Stream<File> parts(File file) {
     File[] inside = file.listFiles(part -> part.isFile() && !part.isHidden());
-    return inside == null ? Stream.of(file) : Stream.of(inside).sorted();
+    return inside == null
+        ? Stream.concat(Stream.of(file), AxisFiles.beside(file.toPath()).stream().map(Path::toFile))
+        : Stream.of(inside).sorted();
+  }
+
+  /** What to call a file, if it is not known which of its parts is meant. */
+  static String withParts(File file, String name) {
+    return (file.isFile() && parts(file).count() > 1)
+        ? name + ", or an axis file beside it,"
+        : name;
   }
 
   /** A file that has gone is no reason to drop what was read from it. */

@@ -185,6 +185,13 @@ public final class AxisFiles {
     return other;
   }
 
+  /** The files that would serve as a bare matrix's axes, by their names. */
+  public static List<Path> beside(Path matrix) {
+    return Stream.of(AxisRole.values())
+        .flatMap(role -> AxisNeighbours.of(matrix, role).stream())
+        .toList();
+  }
+
   /** The one column or one row of numbers in a file. */
   public static double[] values(Path path) {
     return read(path).axis.values();

@@ -76,6 +76,21 @@ class AnalysisFileTest {
   }
 
   @Test
+  void aChangedAxisFileBesideTheDataIsNoticed() throws IOException {
+    Path axis = Files.createDirectories(folder.resolve("data")).resolve("time.txt");
+    Files.writeString(axis, "1 2 3");
+    saved(folder);
+    Files.writeString(folder.resolve("data/notes.txt"), "A dye");
+    assertEquals(List.of(), AnalysisFile.read(folder.resolve("a.json")).doubts());
+    Files.writeString(axis, "1 2 4");
+    assertTrue(
+        AnalysisFile.read(folder.resolve("a.json"))
+            .doubts()
+            .get(0)
+            .contains("or an axis file beside it, has changed"));
+  }
+
+  @Test
   void version1Opens() throws IOException {
     Files.writeString(folder.resolve("scan.csv"), "abc");
     Path file =
