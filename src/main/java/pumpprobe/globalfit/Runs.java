@@ -114,7 +114,7 @@ public final class Runs {
       Irf stored = StoredCalibration.irf(map.metadata());
       Irf irf = given != null ? given : stored != null ? stored : rough(map);
       plane = DelayWindow.plane(map, source.slice, source.dispersive);
-      if (irf != null && showsRise(map, irf, request) && isClear(map, request)) {
+      if (irf != null && fitsRise(map, irf, request)) {
         boolean known =
             given != null || (stored != null && !StoredCalibration.isEstimated(map.metadata()));
         double[] shape = shaped ? shape(map, irf, known) : new double[0];
@@ -136,8 +136,11 @@ public final class Runs {
     return Run.late(index, window);
   }
 
-  /** Whether to fit the rise, whatever comes before it. */
-  private boolean isClear(SpectralMap map, Request request) {
+  /** Whether the rise was measured, and nothing before it stands in the way. */
+  private boolean fitsRise(SpectralMap map, Irf irf, Request request) {
+    if (!showsRise(map, irf, request)) {
+      return false;
+    }
     if (!map.metadata().has(StoredCalibration.PRECURSOR)) {
       return true;
     }
