@@ -29,6 +29,7 @@ import pumpprobe.spectra.Metadata;
 final class OpenPreview {
   static final String COMMAND = "Open Pump-Probe Data";
   private static final String GUESSED = "Guessed ";
+  private static final String OVERRIDES = " overrides the file's own ";
   private static final Dimension SIZE = new Dimension(600, 360);
 
   private final OptionSet options = new OptionSet(OpenData.class);
@@ -44,16 +45,23 @@ final class OpenPreview {
     return command;
   }
 
-  /** The options with every guess settled. There is no question if nothing was guessed. */
+  /**
+   * The options with every guess settled. There is no question if nothing was guessed, and nothing
+   * contradicts the file, as a unit may that is left from the last one.
+   */
   static Map<String, String> confirmed(Map<String, String> texts) {
     PumpProbeCommand opened = open(texts);
     Map<String, String> guesses =
         OptionText.parse(
             opened.report().stream()
-                .filter(line -> line.startsWith(GUESSED))
-                .map(line -> line.substring(GUESSED.length(), line.indexOf(". Give")))
-                .findFirst()
-                .orElse(""));
+                .flatMap(
+                    line ->
+                        line.startsWith(GUESSED)
+                            ? Stream.of(line.substring(GUESSED.length(), line.indexOf(". Give")))
+                            : line.contains(OVERRIDES)
+                                ? Stream.of(line.substring(0, line.indexOf(OVERRIDES)))
+                                : Stream.empty())
+                .collect(Collectors.joining(" ")));
     return guesses.isEmpty() ? texts : new OpenPreview().ask(texts, guesses, opened);
   }
 
@@ -70,9 +78,12 @@ final class OpenPreview {
     dialog.addPanel(frame);
     dialog.addMessage(
         Stream.concat(
-                Stream.of("The file does not say these, so they are guessed."),
+                Stream.of("What the file does not say is guessed.")
+                    .filter(
+                        line ->
+                            opened.report().stream().anyMatch(said -> said.startsWith(GUESSED))),
                 opened.report().stream()
-                    .filter(line -> line.startsWith(Metadata.WARNING))
+                    .filter(line -> line.startsWith(Metadata.WARNING) || line.contains(OVERRIDES))
                     .limit(3)
                     .map(line -> line.replaceFirst(" It is taken as .*", "")))
             .map(line -> DialogWords.of(line, options).replaceAll("(.{70,95}) ", "$1\n"))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.calibration.Onsets;
@@ -62,9 +63,12 @@ public final class Background {
         new ArrayList<>(
             List.of(
                 "Subtracted the mean of the first "
-                    + Arrays.stream(counts).min().orElseThrow()
-                    + " to "
-                    + Arrays.stream(counts).max().orElseThrow()
+                    + IntStream.of(
+                            Arrays.stream(counts).min().orElseThrow(),
+                            Arrays.stream(counts).max().orElseThrow())
+                        .distinct()
+                        .mapToObj(String::valueOf)
+                        .collect(Collectors.joining(" to "))
                     + " delays of each channel."));
     if (lost > 0) {
       // A few at the blue end go with any chirp.

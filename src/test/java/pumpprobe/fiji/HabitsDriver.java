@@ -90,6 +90,15 @@ final class HabitsDriver {
         IJ.getLog());
     IJ.wait(1000);
 
+    // A unit that contradicts the file is confirmed too.
+    IJ.run(sample, "Save Pump-Probe Data", "path=own.csv");
+    GenericDialog next = open("Open Pump-Probe Data");
+    field(next, "path").setText("own.csv");
+    ((Choice) WindowDriver.field(next, "delay_unit")).select("ns");
+    press(next, 0);
+    press((GenericDialog) Screen.window("Are these the axes of own.csv"), 1);
+    IJ.wait(1000);
+
     IJ.run(sample, "Find Time Zero", " ");
     ImagePlus timed = WindowManager.getImage("sample t0");
     IJ.run(timed, "Flip Horizontally", "");

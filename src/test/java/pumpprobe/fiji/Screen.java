@@ -10,6 +10,10 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.Transferable;
+import java.awt.dnd.DnDConstants;
+import java.awt.dnd.DragSource;
 import java.awt.event.InputEvent;
 import java.io.File;
 import java.io.IOException;
@@ -27,6 +31,7 @@ import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JFrame;
 import javax.swing.JTextField;
 
 /** A user's hands and eyes: finds the parts of windows by their names, and works the real mouse. */
@@ -131,6 +136,62 @@ final class Screen {
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     clicks++;
     settle();
+  }
+
+  /** Clicks slowly, at the place where a part was before the press. */
+  void hold(Window window, String name) {
+    JComponent part = read(() -> part(window, JComponent.class, name));
+    act(() -> part.scrollRectToVisible(new Rectangle(part.getSize())));
+    move(part, 0.5, 0.5);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    IJ.wait(400);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    settle();
+  }
+
+  /** Drags a file from a small window of its own, as from a file manager. */
+  void drop(File file, Component target) {
+    JFrame source =
+        read(
+            () -> {
+              JFrame frame = new JFrame("Files");
+              frame.setBounds(1000, 300, 200, 120);
+              frame.setAlwaysOnTop(true);
+              DragSource.getDefaultDragSource()
+                  .createDefaultDragGestureRecognizer(
+                      frame.getContentPane(),
+                      DnDConstants.ACTION_COPY,
+                      gesture -> gesture.startDrag(null, new DraggedFile(file)));
+              frame.setVisible(true);
+              return frame;
+            });
+    window("Files");
+    move(source.getContentPane(), 0.5, 0.5);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    for (int k = 1; k <= 10; k++) {
+      move(k < 5 ? source.getContentPane() : target, 0.5 - 0.04 * k, 0.5);
+      IJ.wait(80);
+    }
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    IJ.wait(500);
+    act(source::dispose);
+  }
+
+  private record DraggedFile(File file) implements Transferable {
+    @Override
+    public DataFlavor[] getTransferDataFlavors() {
+      return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+    }
+
+    @Override
+    public boolean isDataFlavorSupported(DataFlavor flavor) {
+      return DataFlavor.javaFileListFlavor.equals(flavor);
+    }
+
+    @Override
+    public Object getTransferData(DataFlavor flavor) {
+      return List.of(file);
+    }
   }
 
   void move(Component part, double x, double y) {

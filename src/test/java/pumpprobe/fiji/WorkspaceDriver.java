@@ -9,6 +9,7 @@ import java.awt.EventQueue;
 import java.awt.Window;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowEvent;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import javax.swing.AbstractButton;
+import javax.swing.JDialog;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JTabbedPane;
@@ -144,6 +146,15 @@ final class WorkspaceDriver {
         text("global_fit.summary").matches("(?s)Lifetime 1: (39|40)\\d.* fs.*3: 1[12]\\d.* ps"),
         text("global_fit.summary"));
 
+    // A click counts, though the text that it commits takes the verdict above it away.
+    screen.click(window, "global_fit.components");
+    Screen.act(
+        () -> Screen.part(window, JTextComponent.class, "global_fit.components").setText("2"));
+    screen.hold(window, "density");
+    awaitStatus("density.status", "done");
+    Screen.check(!text("global_fit.summary").contains("Lifetime 3"), text("log"));
+    screen.click(window, "density");
+
     // The window answers while a fit runs, and shows nothing of the old one.
     String deconvolved = text("deconvolve.summary");
     Screen.type(window, "global_fit.components", "8");
@@ -213,7 +224,22 @@ final class WorkspaceDriver {
   private void keepFiles() throws IOException {
     Path data = Path.of(file);
     byte[] raw = Files.readAllBytes(data);
-    start("path=[" + file + "]");
+    start(
+        "path="
+            + Files.writeString(
+                Path.of("bare.txt"), "450 nm,460 nm,470 nm\n" + "1,2,3\n".repeat(9)));
+    awaitStatus("open.status", "failed");
+    Screen.check(
+        Screen.read(
+            () ->
+                Screen.part(window, Component.class, "open.delay_step").isShowing()
+                    && !Screen.part(window, Component.class, "open.index").isShowing()),
+        text("open.trouble"));
+    screen.shoot("refused");
+    screen.drop(
+        data.toAbsolutePath().toFile(),
+        Screen.read(() -> Screen.part(window, Component.class, "open.path")));
+    awaitStatus("open.status", "done");
     runChain();
     Screen.type(window, "global_fit.components", "2");
     awaitRest();
@@ -251,6 +277,23 @@ final class WorkspaceDriver {
     Screen.act(
         () -> Arrays.stream(window.getWindowListeners()).forEach(l -> l.windowActivated(back)));
     awaitStatus("status", ".* had changed, and is read again. (?!Working).*");
+    screen.click(window, "Save figure…");
+    Files.writeString(data, "\n", StandardOpenOption.APPEND);
+    screen.choose("Save the figure", "unseen.svg", "Save");
+    Screen.await(
+        "the refusal",
+        () ->
+            Screen.windows().stream()
+                .anyMatch(other -> other instanceof JDialog && Screen.title(other).equals(TITLE)));
+    screen.click(
+        Screen.read(
+            () ->
+                Screen.windows().stream()
+                    .filter(JDialog.class::isInstance)
+                    .findFirst()
+                    .orElseThrow()),
+        "OK");
+    Screen.check(!new File("unseen.svg").exists(), "Data were saved unseen.");
     Screen.type(window, "open.path", "other.csv");
     screen.click(Screen.window("Keep the settings?"), "Cancel");
     Screen.check(text("open.path").endsWith(data.getFileName().toString()), text("open.path"));

@@ -60,7 +60,8 @@ public final class Geometry {
       throw new PumpProbeException(
           "Only "
               + offsets.length
-              + " delays lie after start ("
+              + (offsets.length == 1 ? " delay lies" : " delays lie")
+              + " after the response's start ("
               + Times.format(startFs, 6)
               + " after time zero); at least "
               + FEWEST_DELAYS
@@ -68,7 +69,7 @@ public final class Geometry {
               + Times.format(delays.first(), 6)
               + " to "
               + Times.format(delays.last(), 6)
-              + "; check delay_unit, fwhm and start.");
+              + ". Check their unit and fwhm, or lower start.");
     }
     double first = Math.max(startFs, delays.first() - latest);
     double last = delays.last() - earliest;

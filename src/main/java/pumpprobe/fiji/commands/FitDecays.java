@@ -312,7 +312,12 @@ public final class FitDecays extends RiseCommand {
       }
     }
     if (settings.decays().scheme() != null) {
-      images().add(new SchemeDiagram(fit.scheme()).image(titled("scheme")));
+      images()
+          .add(
+              new SchemeDiagram(
+                      fit.scheme(),
+                      step -> Double.isInfinite(fit.get("step_" + (step + 1) + "_fs").error()))
+                  .image(titled("scheme")));
     }
   }
 }

@@ -21,9 +21,11 @@ import pumpprobe.fiji.view.Drawings;
 import pumpprobe.fiji.view.MapFigure;
 import pumpprobe.internal.Check;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Robust;
 import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 
 /** The command Pump-Probe Figure. */
@@ -249,10 +251,23 @@ public final class MakeFigure extends PlaneCommand {
     return new Ranges(delayFrom, delayTo, until, spectralFrom, spectralTo, valueFrom, valueTo);
   }
 
+  /** Where a further panel's delay 0 lies on the first one's axis, on which the ranges count. */
+  private double zeroFs(ImagePlus panel, boolean first) {
+    boolean shifted =
+        Drawings.countsFromTimeZero(panel)
+            || MapImages.storedMetadata(panel)
+                .filter(facts -> facts.kind() == SignalKind.RESPONSE)
+                .isPresent();
+    return (shifted && !first && MapImages.storedMetadata(image()).isPresent())
+        ? Robust.median(map().timeZeroFs())
+        : 0;
+  }
+
   /** The label, the limit and the heading are the first panel's. */
   private Drawing drawing(ImagePlus source, boolean first) {
     String heading = (first && title != null) ? title : "";
-    Optional<Drawing> made = Drawings.of(source, ranges(null), heading);
+    Optional<Drawing> made =
+        Drawings.of(source, ranges(null).after(zeroFs(source, first)), heading);
     if (made.isPresent()) {
       return made.get();
     }
@@ -268,7 +283,7 @@ public final class MakeFigure extends PlaneCommand {
       return whole.within(
           new Ranges(null, null, null, spectralFrom, spectralTo, null, null), null, "");
     }
-    Scale delays = ranges(null).delays(whole.delays());
+    Scale delays = ranges(null).after(zeroFs(source, first)).delays(whole.delays());
     Double forced =
         (scale.equals("linlog") && Double.isInfinite(delays.linearUntil()))
             ? Double.valueOf(
@@ -279,7 +294,7 @@ public final class MakeFigure extends PlaneCommand {
             : null;
     MapFigure figure =
         whole.within(
-            ranges(forced),
+            ranges(forced).after(zeroFs(source, first)),
             (first && limit != null) ? Double.valueOf(Check.positive("limit", limit)) : null,
             heading);
     return overlay ? figure.withOverlayOf(source) : figure;

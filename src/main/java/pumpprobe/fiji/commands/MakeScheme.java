@@ -27,7 +27,7 @@ public final class MakeScheme extends PumpProbeCommand {
   private @Nullable File scheme;
 
   @Parameter(
-      label = "Steps",
+      label = "Steps (A -> B 1 ps; B -> 20 ps)",
       description =
           "Such as: A -> B 300 fs; A -> C 900 fs fixed; B -> 20 ps; C -> 20 ps tied 3. A step"
               + " without an end is a loss; 10ps..30ps after it bounds it.",
@@ -77,6 +77,6 @@ public final class MakeScheme extends PumpProbeCommand {
       report()
           .add("No way leads to the ground state from " + String.join(", ", made.lasting()) + ".");
     }
-    setResult(new SchemeDiagram(made).image("Kinetic scheme"));
+    setResult(new SchemeDiagram(made, step -> false).image("Kinetic scheme"));
   }
 }

@@ -157,6 +157,10 @@ abstract class RiseCommand extends PlaneCommand {
                 (swept && baseline.equals(AUTO)) ? Boolean.FALSE : choice(baseline)),
             sharedSpectra,
             progress);
+    if (map.slices().size() > 1) {
+      report()
+          .add("Slice " + (source(map).slice() + 1) + " of " + map.slices().size() + " is fitted.");
+    }
     if (rise.equals("true") && !runs.showRise()) {
       throw new PumpProbeException(
           "rise=true needs a signal with delays before time zero, in steps finer than the IRF. This"

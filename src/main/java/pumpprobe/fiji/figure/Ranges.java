@@ -28,6 +28,18 @@ public record Ranges(
         : new Scale(scale.from(), scale.to(), linearUntilFs);
   }
 
+  /** The same for delays that count from a later zero. */
+  public Ranges after(double zeroFs) {
+    return new Ranges(
+        delayFromFs == null ? null : delayFromFs - zeroFs,
+        delayToFs == null ? null : delayToFs - zeroFs,
+        linearUntilFs,
+        spectralFrom,
+        spectralTo,
+        valueFrom,
+        valueTo);
+  }
+
   /** The spectral axis, likewise. */
   public Scale spectral(Scale own) {
     return within("spectral", own, spectralFrom, spectralTo);

@@ -53,7 +53,7 @@ public final class DialogWords {
                 return Matcher.quoteReplacement(found.group());
               }
               Option option = requireNonNull(byKey.get(key));
-              String label = "\"" + option.label().replaceFirst(" \\(.*|, if known", "") + "\"";
+              String label = label(option);
               String value = found.group(2);
               return Matcher.quoteReplacement(
                   value == null
@@ -62,6 +62,11 @@ public final class DialogWords {
                           ? label + (value.equals("true") ? " ticked" : " unticked")
                           : label + " = " + value);
             });
+  }
+
+  /** What a message calls an option. */
+  public static String label(Option option) {
+    return "\"" + option.label().replaceFirst(" \\(.*|, if known", "") + "\"";
   }
 
   private static boolean isKey(String key, String before, String after) {

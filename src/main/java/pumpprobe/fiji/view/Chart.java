@@ -13,12 +13,16 @@ import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.internal.Gaps;
+import pumpprobe.internal.Robust;
 import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Table;
 
 /** Curves with error bands over one axis. */
 public final class Chart {
+  private static final String AFTER_ZERO = "Delay after time zero (fs)";
+
   /**
    * One curve.
    *
@@ -51,6 +55,22 @@ public final class Chart {
   public static Chart alongDelay(String title, Axis delaysFs, String verticalTitle) {
     return new Chart(title, "Delay (fs)", verticalTitle)
         .linearUntil(Scale.automaticBreak(delaysFs));
+  }
+
+  /** The title of delays from which a map's time zero has been taken. */
+  static String delayTitle(SpectralMap map) {
+    return Robust.peak(map.timeZeroFs()) > 0 ? AFTER_ZERO : "Delay (fs)";
+  }
+
+  /** A chart along a map's delays, counted from its time zero. */
+  static Chart afterTimeZero(String title, SpectralMap map, String verticalTitle) {
+    return new Chart(title, delayTitle(map), verticalTitle)
+        .linearUntil(Scale.automaticBreak(map.delaysFs()));
+  }
+
+  /** Whether its delays count from time zero, where those of its map do not. */
+  boolean countsFromTimeZero() {
+    return horizontalTitle().startsWith(AFTER_ZERO);
   }
 
   /** Makes the horizontal axis logarithmic beyond a value. */

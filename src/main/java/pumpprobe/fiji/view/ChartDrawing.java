@@ -55,7 +55,7 @@ final class ChartDrawing implements Drawing {
             chart.linearUntil(),
             0.01);
     Scale x =
-        along.matches("(Delay|Time) \\(fs\\).*")
+        along.matches("(Delay( after time zero)?|Time) \\(fs\\).*")
             ? ranges.delays(own)
             : spectral ? ranges.spectral(own) : own;
     Scale y = ranges.values(values(x, chart.isLogY(), spectral));
@@ -65,7 +65,7 @@ final class ChartDrawing implements Drawing {
             .map(
                 curve ->
                     new Frame.Key(
-                        curve.name(),
+                        curve.name() + (isSwamped(curve, y) ? " (error off the scale)" : ""),
                         Colours.series(curve.colour()),
                         curve.isLine() ? Frame.Mark.LINE : Frame.Mark.POINT))
             .toList();
@@ -79,6 +79,20 @@ final class ChartDrawing implements Drawing {
                 1),
             keys.size() > MOST_KEYS ? List.of() : keys,
             null);
+  }
+
+  /** Whether a band would fill the plot's height nearly everywhere, and so show nothing. */
+  private static boolean isSwamped(Chart.Curve curve, Scale y) {
+    double[] error = curve.error();
+    return error != null
+        && !y.isLogarithmic()
+        && IntStream.range(0, error.length)
+                .filter(
+                    i ->
+                        curve.y()[i] - 1.96 * error[i] < y.from()
+                            && curve.y()[i] + 1.96 * error[i] > y.to())
+                .count()
+            > 0.75 * error.length;
   }
 
   /** The vertical axis holds the curves, and their bands unless those would dwarf them. */
@@ -180,7 +194,13 @@ final class ChartDrawing implements Drawing {
             pen.draw(
                 new Line2D.Double(box.area().getX(), box.y(0), box.area().getMaxX(), box.y(0)));
           }
-          curves.forEach(curve -> band(pen, box, curve));
+          curves.stream()
+              .filter(
+                  curve ->
+                      curve.name().isEmpty()
+                          || curves.size() > MOST_KEYS
+                          || !isSwamped(curve, box.vertical()))
+              .forEach(curve -> band(pen, box, curve));
           curves.stream()
               .filter(curve -> !curve.isLine())
               .forEach(curve -> points(pen, box, curve, em));

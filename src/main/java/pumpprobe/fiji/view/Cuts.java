@@ -87,7 +87,11 @@ public final class Cuts {
     Chart chart =
         new Chart(
             title,
-            "Delay (fs) at " + Format.brief(spectral) + " " + first().metadata().unit().label(),
+            Chart.delayTitle(first())
+                + " at "
+                + Format.brief(spectral)
+                + " "
+                + first().metadata().unit().label(),
             valueTitle);
     for (Layer layer : layers) {
       int y = layer.map.spectral().nearest(spectral);

@@ -19,6 +19,12 @@ public final class Drawings {
     return Page.of(image).map(Page::drawing);
   }
 
+  /** Whether an image is a plot whose delays count from time zero. */
+  public static boolean countsFromTimeZero(ImagePlus image) {
+    return image.getProperty(Plot.PROPERTY_KEY) instanceof ChartPlot plot
+        && plot.chart().countsFromTimeZero();
+  }
+
   /** The chart behind a plot that a command made. */
   public static Chart chartOf(Plot plot) {
     return ((ChartPlot) plot).chart();

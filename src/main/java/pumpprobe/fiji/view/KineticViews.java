@@ -45,8 +45,8 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
     List<Chart> charts = new ArrayList<>(spectra ? spectra() : List.of());
     if (concentrations) {
       charts.add(
-          Chart.alongDelay(
-                  titled("Concentrations plot"), map().data().delaysFs(), "Population (pumped = 1)")
+          Chart.afterTimeZero(
+                  titled("Concentrations plot"), map().data(), "Population (pumped = 1)")
               .columns(map().concentrations(), "c_", name -> name.substring(2)));
     }
     charts.add(traces());
@@ -129,7 +129,7 @@ public record KineticViews(KineticFit fit, int index, String valueTitle) {
   /** The fit drawn over the data. */
   public Chart traces() {
     SpectralMap data = map().data();
-    Chart chart = Chart.alongDelay(titled("Traces with their fit"), data.delaysFs(), valueTitle);
+    Chart chart = Chart.afterTimeZero(titled("Traces with their fit"), data, valueTitle);
     double[] zeros = data.timeZeroFs();
     for (int y : strongChannels()) {
       chart.fitted(

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pumpprobe.fiji.figure.Drawing;
 import pumpprobe.fiji.figure.Letters;
@@ -38,14 +39,20 @@ public final class SchemeDiagram implements Drawing {
   private static final int PIXELS_A_UNIT = 14;
 
   private final Scheme scheme;
+  private final IntPredicate unknown;
   private final Map<String, Point2D> places = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final double width;
   private final double ground;
 
-  /** Lays the species out. */
-  public SchemeDiagram(Scheme scheme) {
+  /**
+   * Lays the species out.
+   *
+   * @param unknown the steps, from 0, whose values a fit could not identify
+   */
+  public SchemeDiagram(Scheme scheme, IntPredicate unknown) {
     this.scheme = scheme;
+    this.unknown = unknown;
     // A species lies below all that feed it for good. Those in equilibrium lie side by side.
     Map<String, Integer> rows = new LinkedHashMap<>();
     scheme.species().forEach(name -> rows.put(name, 0));
@@ -87,6 +94,9 @@ public final class SchemeDiagram implements Drawing {
     }
     if (scheme.steps().stream().anyMatch(step -> step.fixed() || step.tiedTo() > 0)) {
       notes.add("* fixed or tied");
+    }
+    if (IntStream.range(0, scheme.steps().size()).anyMatch(unknown)) {
+      notes.add("? not identifiable");
     }
     scheme.rules().forEach(rule -> notes.add("Spectrum: " + SchemeText.textOf(rule)));
     width =
@@ -219,7 +229,8 @@ public final class SchemeDiagram implements Drawing {
               .toList();
       stroke(path);
       String label =
-          Times.format(step.lifetimeFs(), 3) + ((step.fixed() || step.tiedTo() > 0) ? "*" : "");
+          (unknown.test(scheme.steps().indexOf(step)) ? "?" : Times.format(step.lifetimeFs(), 3))
+              + ((step.fixed() || step.tiedTo() > 0) ? "*" : "");
       double x = (from.getX() + end.getX()) / 4 + midX / 2;
       double y =
           to == null

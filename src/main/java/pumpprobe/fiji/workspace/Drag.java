@@ -14,17 +14,22 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import pumpprobe.calibration.Dispersion;
 import pumpprobe.fiji.figure.Frame;
 import pumpprobe.fiji.figure.Ranges;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Format;
+import pumpprobe.internal.Vectors;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.SpectralMap;
 
 /** A drag over the map, and the options that it stands for. */
 record Drag(Frame.Box box, Point from, Point to) {
-  /** A cubic goes through these, and follows the chirp of glass to a few fs. */
-  private static final double[] HANDLES = {0.04, 0.35, 0.65, 0.96};
+  /**
+   * A cubic goes through these places of the curve's variable. They lie so that it moves nowhere
+   * much further than a handle does.
+   */
+  private static final double[] HANDLES = {-0.95, -0.45, 0.45, 0.95};
 
   static final int REACH = 9;
 
@@ -101,9 +106,14 @@ record Drag(Frame.Box box, Point from, Point to) {
 
   private static int[] handleRows(SpectralMap map) {
     Axis axis = map.spectral();
+    Dispersion curve = Dispersion.zero(map);
     return Arrays.stream(HANDLES)
-        .mapToInt(share -> axis.nearest(axis.first() + share * (axis.last() - axis.first())))
+        .mapToInt(
+            place ->
+                Vectors.indexOfLargest(
+                    Vectors.of(axis.size(), y -> -Math.abs(curve.position(axis.get(y)) - place))))
         .distinct()
+        .sorted()
         .toArray();
   }
 

@@ -58,15 +58,19 @@ final class Exports {
 
   void saveFigure() {
     prompts.finishTyping();
+    int rereads = pipeline.rereads();
     prompts
         .chooseToSave("Save the figure", proposed("figure"), PICTURES)
-        .ifPresent(file -> pipeline.whenSettled(() -> saveFigure(file)));
+        .ifPresent(
+            file -> pipeline.whenSettled(() -> saveFigure(file, pipeline.rereads() > rereads)));
   }
 
-  private void saveFigure(File file) {
+  private void saveFigure(File file, boolean unseen) {
     List<Item> panels = Panels.of(pipeline).chosen();
     String missing = Panels.of(pipeline).missing(pipeline);
-    if (panels.isEmpty()) {
+    if (unseen) {
+      prompts.tell(pipeline.notice() + "Look at the new results first. Nothing was saved.");
+    } else if (panels.isEmpty()) {
       prompts.tell("There is nothing to draw, so nothing was saved.");
     } else if (missing.isEmpty()
         || prompts

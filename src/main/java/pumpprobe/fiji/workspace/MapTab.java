@@ -168,7 +168,7 @@ final class MapTab {
       figure = null;
       canvas.clear(
           prepared == null
-              ? "Open a file, or drop one here."
+              ? "No map is open. Open a file, or drop one here."
               : "The step that makes this map has not run.");
       spectrum.clear("");
       trace.clear("");

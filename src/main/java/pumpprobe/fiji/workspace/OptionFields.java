@@ -2,7 +2,6 @@ package pumpprobe.fiji.workspace;
 
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -11,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import javax.swing.BorderFactory;
+import javax.swing.BoxLayout;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -25,7 +27,7 @@ final class OptionFields {
   private static final int LABEL_WIDTH = 158;
   private static final int HEIGHT = 21;
 
-  final JPanel panel = new JPanel(new GridLayout(0, 1, 0, 1));
+  final JPanel panel = new JPanel();
   private final Map<Option, JComponent> fields = new LinkedHashMap<>();
   private final BiConsumer<String, String> changed;
   private Map<String, String> values = Map.of();
@@ -41,12 +43,14 @@ final class OptionFields {
       Prompts prompts,
       BiConsumer<String, String> changed) {
     this.changed = changed;
+    panel.setLayout(new BoxLayout(panel, BoxLayout.Y_AXIS));
     for (Option option : options) {
       JComponent field = Widgets.named(field(option), owner + "." + option.key());
       field.setToolTipText(Widgets.tip(option.description()));
       fields.put(option, field);
       JPanel row = new JPanel(new BorderLayout(2, 0));
-      row.setPreferredSize(new Dimension(width, HEIGHT));
+      row.setPreferredSize(new Dimension(width, HEIGHT + 1));
+      row.setBorder(BorderFactory.createEmptyBorder(0, 0, 1, 0));
       row.add(field);
       if (!option.isFlag()) {
         JLabel label = Widgets.label(option.label());
@@ -105,7 +109,7 @@ final class OptionFields {
           @Override
           public void focusLost(FocusEvent event) {
             if (!event.isTemporary()) {
-              typed.run();
+              MouseHold.whenFree(typed);
             }
           }
         });
@@ -135,6 +139,11 @@ final class OptionFields {
     fields.keySet().stream()
         .filter(option -> !Objects.equals(old.get(option.key()), others.get(option.key())))
         .forEach(this::refresh);
+  }
+
+  /** Hides all fields but some. */
+  void showOnly(Predicate<Option> wanted) {
+    fields.forEach((option, field) -> field.getParent().setVisible(wanted.test(option)));
   }
 
   private void refresh(Option option) {

@@ -43,6 +43,7 @@ final class Pipeline {
   private boolean paused;
   private boolean asking;
   private String notice = "";
+  private int rereads;
   private final Deque<Runnable> waiting = new ArrayDeque<>();
 
   /**
@@ -144,11 +145,17 @@ final class Pipeline {
     changed.forEach(
         file -> {
           outcomes.remove(file.stage());
+          rereads++;
           notice =
               SourceFile.withParts(file.file(), file.file().getName())
                   + " had changed, and is read again. ";
         });
     return !changed.isEmpty();
+  }
+
+  /** How often a file was found to have changed. */
+  int rereads() {
+    return rereads;
   }
 
   /** What the user did not ask for, and should know. */

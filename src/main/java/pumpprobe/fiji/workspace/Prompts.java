@@ -27,6 +27,7 @@ record Prompts(JFrame owner) {
 
   /** Makes the text that is being typed count, as Enter would. */
   void finishTyping() {
+    MouseHold.flush();
     if (owner.getMostRecentFocusOwner() instanceof JTextField field) {
       field.postActionEvent();
     }
@@ -40,6 +41,8 @@ record Prompts(JFrame owner) {
   /** The answer that was chosen. The last is the safe one, which Enter and Esc give. */
   String ask(String title, String message, String... answers) {
     String safe = answers[answers.length - 1];
+    owner.setExtendedState(owner.getExtendedState() & ~JFrame.ICONIFIED);
+    owner.toFront();
     int chosen =
         JOptionPane.showOptionDialog(
             owner,

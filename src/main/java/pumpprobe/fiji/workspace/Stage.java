@@ -17,8 +17,11 @@ enum Stage {
   BACKGROUND("Background", "SubtractBackground", "before", ".*"),
   DECONVOLVE("Deconvolve", "Deconvolve", "fwhm", "(The response|Parts of|No part).*"),
   GLOBAL_FIT(
-      "Global fit", "FitDecays", "components scheme", "(Lifetime|Step|Frequency|Damping) \\d.*"),
-  DENSITY("Lifetime density", "MapLifetimes", "lambda", "The density.*"),
+      "Global fit",
+      "FitDecays",
+      "components scheme",
+      "(Slice|Lifetime|Step|Frequency|Damping) \\d.*"),
+  DENSITY("Lifetime density", "MapLifetimes", "lambda", "(Slice|The density).*"),
   BEATS("Beats", "MapBeats", "from to", "Beats from.*|Mode.*"),
   MODEL_FIT("Exciton model fit", "FitModel", "model absorption", "The (residual|beat).*"),
   TOMOGRAPHY("Tomography", "ExcitonTomography", "model", "The model.*|Residual.*");

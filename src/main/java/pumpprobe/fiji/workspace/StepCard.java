@@ -30,6 +30,7 @@ import pumpprobe.fiji.options.OptionSet;
 /** One step at the side of the window: its switch, its settings and its verdict. */
 final class StepCard {
   static final int WIDTH = 350;
+  private static final int MOST_WARNINGS = 4;
   private static final int INNER = WIDTH - 12;
 
   final JPanel panel = new JPanel(new BorderLayout());
@@ -132,7 +133,7 @@ final class StepCard {
     others.show(analysis.optionsOf(stage));
     boolean settable = stage != Stage.OPEN || analysis.image() == null;
     prominent.panel.setVisible(settable && (wanted || more.isSelected()));
-    others.panel.setVisible(settable && more.isSelected());
+    others.panel.setVisible(settable);
     Map<String, String> given = analysis.optionsOf(stage);
     say(
         hidden,
@@ -145,7 +146,14 @@ final class StepCard {
                         && !stage.prominent().contains(option.key()))
             .map(option -> option.label() + ": " + given.get(option.key()))
             .toList());
-    showVerdict(pipeline.outcome(stage));
+    Outcome outcome = pipeline.outcome(stage);
+    showVerdict(outcome);
+    // What a refusal or a doubt about the file asks for is at hand.
+    String asked =
+        (outcome != null && (outcome.failure != null || stage == Stage.OPEN))
+            ? trouble.getText()
+            : "";
+    others.showOnly(option -> more.isSelected() || asked.contains(DialogWords.label(option)));
   }
 
   private void showVerdict(@Nullable Outcome outcome) {
@@ -172,7 +180,14 @@ final class StepCard {
       setStatus(
           count == 0 ? "done" : count == 1 ? "1 warning" : count + " warnings",
           count == 0 ? Widgets.SOUND : Widgets.WARNED);
-      say(trouble, outcome.warnings());
+      say(
+          trouble,
+          count <= MOST_WARNINGS
+              ? outcome.warnings()
+              : Stream.concat(
+                      outcome.warnings().stream().limit(MOST_WARNINGS - 1),
+                      Stream.of("The tab Log has all " + count + " warnings."))
+                  .toList());
     }
   }
 

@@ -39,6 +39,8 @@ final class Widgets {
   static <T extends JComponent> T named(T part, String name) {
     part.setName(name);
     part.setFont(FONT);
+    // A text would swallow a file that is dropped on the window.
+    part.setDropTarget(null);
     part.putClientProperty("html.disable", true);
     if (part.getAccessibleContext().getAccessibleName() == null) {
       part.getAccessibleContext().setAccessibleName(name);

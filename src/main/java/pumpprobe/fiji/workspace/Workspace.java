@@ -151,6 +151,7 @@ public final class Workspace {
         screen.y + screen.height - window.getHeight());
     WindowManager.addWindow(window);
     Executer.addCommandListener(quitGuard);
+    MouseHold.install();
     ticks.start();
     window.setVisible(true);
   }

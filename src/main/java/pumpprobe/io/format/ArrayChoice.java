@@ -15,15 +15,15 @@ public record ArrayChoice(
     @Nullable String index) {
   /** Refuses the choices that a format has no use for. */
   void refuseUnused(String format, boolean hasSheets) {
-    if ((array != null && !hasSheets)
-        || delayArray != null
-        || spectralArray != null
-        || index != null) {
+    String given =
+        delayArray != null
+            ? "delay_array"
+            : spectralArray != null
+                ? "spectral_array"
+                : index != null ? "index" : (array != null && !hasSheets) ? "array" : null;
+    if (given != null) {
       throw new PumpProbeException(
-          (hasSheets ? "" : "array, ")
-              + "delay_array, spectral_array or index has no effect on this file ("
-              + format
-              + ").");
+          "Leave out " + given + ", which has no effect on this file (" + format + ").");
     }
   }
 }

@@ -58,7 +58,9 @@ final class Layers {
         + Arrays.stream(further)
             .mapToObj(d -> String.valueOf(signal.shape()[d]))
             .collect(Collectors.joining(" x "))
-        + " places.";
+        + " places, so index=["
+        + "1 ".repeat(further.length - 1)
+        + ":] takes all of the last, at the first of any other.";
   }
 
   /** A place from 1, a range as MATLAB writes it, or a colon for all. */

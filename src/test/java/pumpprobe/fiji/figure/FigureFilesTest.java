@@ -28,9 +28,12 @@ import pumpprobe.fiji.commands.MakeFigure;
 import pumpprobe.fiji.commands.OpenSample;
 import pumpprobe.fiji.image.Colours;
 import pumpprobe.fiji.view.Chart;
+import pumpprobe.fiji.view.SchemeDiagram;
 import pumpprobe.internal.Vectors;
+import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Axis;
 import pumpprobe.testing.Calls;
+import pumpprobe.testing.Fits;
 import pumpprobe.testing.Scene;
 
 /** Figures as other programs read them. */
@@ -115,6 +118,32 @@ class FigureFilesTest {
     assertTrue(
         texts.containsAll(List.of("Delay (fs)", "−200", "600", "530")) && !texts.contains("500"),
         texts.toString());
+  }
+
+  @Test
+  void whatTheDataDoNotShowIsSaidAndNotDrawn() throws Exception {
+    Path file = folder.resolve("f.svg");
+    double[] x = {500, 510, 520};
+    new Page(
+            new Chart("", "Wavelength (nm)", "ΔA")
+                .line("sure", x, new double[] {0, 1, 0}, new double[] {0.1, 0.1, 0.1})
+                .line("vague", x, new double[] {1, 0, 1}, new double[] {9, 9, 9})
+                .drawing(Ranges.NONE, ""),
+            900,
+            600,
+            20)
+        .save(file);
+    assertTrue(texts(svg(file)).containsAll(List.of("sure", "vague (error off the scale)")));
+    new Page(
+            new SchemeDiagram(
+                SchemeFile.read(Fits.scheme(folder, "A -> B 300 fs; B -> 2 ps", "", "")),
+                step -> step == 0),
+            900,
+            600,
+            20)
+        .save(file);
+    assertTrue(
+        texts(svg(file)).containsAll(List.of("?", "2 ps")) && !texts(svg(file)).contains("300 fs"));
   }
 
   @Test
