@@ -2,16 +2,18 @@ package pumpprobe.globalfit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pumpprobe.internal.Format;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Table;
 import pumpprobe.spectra.Units;
 
@@ -25,16 +27,14 @@ import pumpprobe.spectra.Units;
  * @param remarks what was done to it
  */
 public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
-  /** The pump's fluctuation is taken from the residual if it makes up this share. */
-  private static final double PUMP_SHARE = 0.3;
-
-  private static final int MOST = 6;
-
-  /** A mode or a further decay must take this share from χ². */
-  private static final double LEAST_GAIN = 0.01;
-
   /** A wave that dies within fewer radians is as well described by decays. */
   private static final double FEWEST_RADIANS = 2.5;
+
+  /** A drift can pass for a mode with fewer periods in the window. */
+  private static final double SLOW = 5;
+
+  /** A response shows a wave if that takes this share from its χ². */
+  private static final double SHOWN = 0.01;
 
   /**
    * Searches between two frequencies in cm⁻¹.
@@ -43,66 +43,88 @@ public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
    */
   public static ModeSearch of(
       DelayWindow window, int decays, double lowest, double highest, Progress progress) {
-    Search search =
-        new Search(
-            new Runs(window),
-            FitSettings.of(Decays.parallel(decays, new double[0], true)),
-            progress.part(0, 0.2));
-    // The pump's fluctuation would pass for modes with the spectrum of the signal.
-    PumpIntensity pump = PumpIntensity.of(search.fit, search.fit.fitted(search.best.hypothesis()));
-    boolean fluctuates =
-        pump.shareOfMisfit() > PUMP_SHARE && search.fit.lines.size() >= PumpIntensity.FEWEST_LINES;
-    Fit all = fluctuates ? pump.dividedOut(false) : search.fit;
-    Fit few = all.strongest();
-
-    Fit.Found found = few.trial(search.best.hypothesis(), progress);
-    for (int round = 0; round < MOST + 3 && found.hypothesis().modes() < MOST; round++) {
-      Progress part = progress.part(0.2, 1).step(round, MOST + 3);
-      Hypothesis known = found.hypothesis();
-      if (window.delays().size() < 3 * known.knobs().size() + 10) {
-        break;
-      }
-      Fit.Found mode =
-          new ModeScan(few, known)
-              .between(lowest, highest).stream()
-                  .sorted(Comparator.comparingDouble(peak -> -peak.gain()))
-                  .limit(3)
-                  .map(
-                      peak ->
-                          few.trial(
-                              search.reach.withMode(known, peak.frequency(), peak.dampingFs()),
-                              part))
-                  .min(Comparator.comparingDouble(Fit.Found::misfit))
-                  .orElseThrow();
-      Fit.Found decay =
-          known.lifetimes().size() < Math.min(Decays.MOST, decays + 3)
-              ? new LifetimeSearch(few, search.reach).oneMore(known, 1, part)
-              : found;
-      // A mode has twice the amplitudes of a decay.
-      boolean rings = found.misfit() - mode.misfit() > 1.5 * (found.misfit() - decay.misfit());
-      Fit.Found next = rings ? mode : decay;
-      Scatter scatter = Scatter.of(few, next.hypothesis());
-      // What is left may be other modes, so its memory says nothing of the noise at this frequency.
-      double price =
-          scatter.price((rings ? 2.0 : 1.0) * few.lines.size()) / Math.sqrt(scatter.longRun());
-      if (found.misfit() - next.misfit() < Math.max(price, LEAST_GAIN * found.misfit())) {
-        break;
-      }
-      found = next;
+    Search own = search(window, decays, progress.part(0, 0.2));
+    StoredSignal signal = StoredSignal.of(window);
+    if (signal == null) {
+      return within(window, own, lowest, highest, progress.part(0.2, 1));
     }
-    double[][] residual = all.pixelsByMap().get(0);
-    Vectors.add(residual, -1, all.fitted(search.best.hypothesis()).get(0));
-    Table modes = table(search.fit.strongest(), few, found, lowest, highest);
+    Search search = search(signal.window(), decays, progress.part(0.2, 0.3));
+    double top = Math.max(1.5 * lowest, Math.min(highest, signal.highest()));
+    ModeGrowth grown = ModeGrowth.of(search, lowest, top, progress.part(0.3, 0.7));
+    // Thinning folds whatever repeats every few delays into a lasting wave.
+    BiPredicate<Double, Double> real =
+        (frequency, damping) ->
+            !signal.thinned()
+                || damping < window.delays().last()
+                || own.fit.misfit(own.reach.withMode(own.best.hypothesis(), frequency, damping))
+                    < (1 - SHOWN) * own.best.misfit();
+    ModeSearch found =
+        signal.showsBeats()
+            ? new ModeSearch(
+                table(search, grown, lowest, top, real),
+                Plane.ofRows(residual(own.fit, own)),
+                List.of("The modes are sought in the signal that is stored with the response."))
+            : within(window, own, lowest, highest, progress.part(0.7, 1));
+    List<String> remarks = new ArrayList<>(found.remarks);
+    if (grown.pumpSpread(search) > 0) {
+      remarks.add(
+          Metadata.WARNING
+              + " the signal's "
+              + fluctuation(grown.pumpSpread(search))
+              + " stays in a response, and passes for beats. Run Beat Map on the signal.");
+    }
+    return new ModeSearch(found.modes, found.residual, remarks);
+  }
+
+  /** The modes in a window's own pixels. */
+  private static ModeSearch within(
+      DelayWindow window, Search search, double lowest, double highest, Progress progress) {
+    ModeGrowth grown = ModeGrowth.of(search, lowest, highest, progress);
+    double[][] residual = residual(grown.all(search), search);
+    Table modes = table(search, grown, lowest, highest, (frequency, damping) -> true);
     List<String> remarks =
         new ArrayList<>(modes.size() > 0 ? BaselineWander.of(window, residual) : List.of());
-    if (fluctuates) {
+    if (modes.size() > 0 && window.map.metadata().kind() == SignalKind.RESPONSE) {
       remarks.add(
-          "The pump's intensity varies by "
-              + pump.text()
-              + ", which would pass for beats and is divided out. The map therefore understates a"
-              + " beat with the signal's own spectrum.");
+          "A response's noise is smooth, and can pass for a weak mode. Beat Map of the signal tells"
+              + " them apart.");
+    }
+    if (grown.pumpSpread(search) > 0) {
+      remarks.add(
+          "The "
+              + fluctuation(grown.pumpSpread(search))
+              + " would pass for beats and is divided out, so the map understates a weak beat with"
+              + " the signal's own spectrum.");
+      Arrays.stream(modes.numbers("frequency_cm-1"))
+          .filter(frequency -> frequency < SLOW * lowest)
+          .forEach(
+              frequency ->
+                  remarks.add(
+                      Metadata.WARNING
+                          + " the mode at "
+                          + Format.rounded(frequency, 3)
+                          + " cm-1 has too few periods to be told from the pump's drift. Trust it"
+                          + " only if a second scan repeats it."));
     }
     return new ModeSearch(modes, Plane.ofRows(residual), remarks);
+  }
+
+  private static String fluctuation(double spread) {
+    return "whole spectrum varies in size by "
+        + Format.rounded(100 * spread, 2)
+        + "%, as under a fluctuating pump. That";
+  }
+
+  /** What a search's decays leave of some pixels. */
+  private static double[][] residual(Fit fit, Search search) {
+    double[][] residual = fit.pixelsByMap().get(0);
+    Vectors.add(residual, -1, fit.fitted(search.best.hypothesis()).get(0));
+    return residual;
+  }
+
+  private static Search search(DelayWindow window, int decays, Progress progress) {
+    return new Search(
+        new Runs(window), FitSettings.of(Decays.parallel(decays, new double[0], true)), progress);
   }
 
   /** A line for each mode, and the options that start a global fit from them. */
@@ -141,52 +163,44 @@ public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
   }
 
   private static Table table(
-      Fit undivided, Fit few, Fit.Found found, double lowest, double highest) {
-    Hypothesis hypothesis = found.hypothesis();
+      Search search,
+      ModeGrowth grown,
+      double lowest,
+      double highest,
+      BiPredicate<Double, Double> real) {
+    Hypothesis hypothesis = grown.found().hypothesis();
     int count = hypothesis.modes();
-    double[][] sums = new double[2][count];
-    undivided
+    double[] squares = new double[count];
+    search
+        .fit
+        .strongest()
         .overLines(
             hypothesis,
             line ->
-                new double[][] {
-                  Vectors.of(count, m -> line.loss(line.model().mode(m), 2)),
-                  Vectors.of(
-                      count,
-                      m ->
-                          Math.pow(line.fit().amplitudes()[line.model().mode(m)], 2)
-                              + Math.pow(line.fit().amplitudes()[line.model().mode(m) + 1], 2))
-                })
-        .forEach(line -> Vectors.add(sums, 1.0 / few.lines.size(), line));
+                Vectors.of(
+                    count,
+                    m ->
+                        Math.pow(line.fit().amplitudes()[line.model().mode(m)], 2)
+                            + Math.pow(line.fit().amplitudes()[line.model().mode(m) + 1], 2)))
+        .forEach(line -> Vectors.add(squares, 1.0 / grown.few().lines.size(), line));
     double[] frequencies = Vectors.of(count, m -> hypothesis.value(Knob.Kind.FREQUENCY.of(m)));
     double[] dampings = Vectors.of(count, m -> hypothesis.value(Knob.Kind.DAMPING.of(m)));
-    double[] errors = new double[2 * count];
-    if (count > 0) {
-      Uncertainty uncertainty = Uncertainty.of(few, found);
-      Arrays.setAll(
-          errors,
-          i ->
-              i < count
-                  ? uncertainty.error(Knob.Kind.FREQUENCY.of(i))
-                  : dampings[i - count] * uncertainty.error(Knob.Kind.DAMPING.of(i - count)));
-    }
+    double[][] errors = grown.errors();
     int[] kept =
         IntStream.range(0, count)
             .filter(
                 m ->
                     frequencies[m] >= lowest
                         && frequencies[m] <= highest
-                        && errors[m] < frequencies[m] / 10
-                        && frequencies[m] * Units.RAD_PER_FS * dampings[m] > FEWEST_RADIANS)
-            .boxed()
-            .sorted(Comparator.comparingDouble(m -> -sums[0][m]))
-            .mapToInt(m -> m)
+                        && errors[0][m] < frequencies[m] / 10
+                        && frequencies[m] * Units.RAD_PER_FS * dampings[m] > FEWEST_RADIANS
+                        && real.test(frequencies[m], dampings[m]))
             .toArray();
     return new Table()
         .with("frequency_cm-1", Vectors.select(frequencies, kept))
-        .with("se_frequency_cm-1", Vectors.select(errors, kept))
+        .with("se_frequency_cm-1", Vectors.select(errors[0], kept))
         .with("damping_fs", Vectors.select(dampings, kept))
-        .with("se_damping_fs", Vectors.select(Arrays.copyOfRange(errors, count, 2 * count), kept))
-        .with("amplitude", Arrays.stream(kept).mapToDouble(m -> Math.sqrt(sums[1][m])).toArray());
+        .with("se_damping_fs", Vectors.select(Vectors.product(errors[1], dampings), kept))
+        .with("amplitude", Arrays.stream(kept).mapToDouble(m -> Math.sqrt(squares[m])).toArray());
   }
 }

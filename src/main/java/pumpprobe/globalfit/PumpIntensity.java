@@ -31,6 +31,7 @@ record PumpIntensity(
 
   static PumpIntensity of(Fit fit, List<double[][]> fitted) {
     List<double[][]> weights = fit.weights();
+    List<double[][]> pixels = fit.pixelsByMap();
     List<double[]> excess = new ArrayList<>();
     List<double[]> power = new ArrayList<>();
     double[] spreads = new double[fitted.size()];
@@ -41,7 +42,7 @@ record PumpIntensity(
       for (int y : run.window().rows) {
         double[] weight = weights.get(run.index())[y];
         double[] white = Vectors.product(Gaps.zeroed(fitted.get(run.index())[y]), weight);
-        double[] residual = Vectors.product(Gaps.zeroed(run.window().values[y]), weight);
+        double[] residual = Vectors.product(Gaps.zeroed(pixels.get(run.index())[y]), weight);
         Vectors.add(residual, -1, white);
         Vectors.add(along, 1, Vectors.product(white, residual));
         Vectors.add(own, 1, Vectors.product(white, white));
@@ -96,33 +97,30 @@ record PumpIntensity(
     return sum < WHITE * shaped ? 0 : sum / (sum + variance * fit.pixels());
   }
 
-  /**
-   * The fit of the pixels over each delay's intensity.
-   *
-   * @param wholly if not, the signal's shape keeps as much noise as any other, so that a real beat
-   *     of that shape still shows
-   */
-  Fit dividedOut(boolean wholly) {
-    List<double[][]> weights = fit.weights();
-    List<double[]> intensities =
+  /** The fit of the pixels over each delay's intensity. */
+  Fit dividedOut() {
+    return dividedBy(
         IntStream.range(0, spreads.length)
             .mapToObj(
                 map ->
                     Vectors.of(
                         power.get(map).length,
-                        x -> {
-                          double share = wholly ? share(map, x) : 1 - Math.sqrt(1 - share(map, x));
-                          return share == 0
-                              ? 1
-                              : Math.max(0.5, 1 + share * excess.get(map)[x] / power.get(map)[x]);
-                        }))
-            .toList();
+                        x ->
+                            share(map, x) == 0
+                                ? 0
+                                : share(map, x) * excess.get(map)[x] / power.get(map)[x]))
+            .toList());
+  }
+
+  /** The same for intensities that lie this far above 1, in each map and at each delay. */
+  Fit dividedBy(List<double[]> surplus) {
+    List<double[][]> weights = fit.weights();
     return Fit.of(
         fit.runs,
         (run, y) ->
             Vectors.of(
                 run.map().width(),
-                x -> run.window().values[y][x] / intensities.get(run.index())[x]),
+                x -> run.window().values[y][x] / Math.max(0.5, 1 + surplus.get(run.index())[x])),
         (run, y) -> weights.get(run.index())[y]);
   }
 

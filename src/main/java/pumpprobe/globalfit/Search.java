@@ -73,7 +73,7 @@ final class Search {
     for (int pass = 0; settings.weighting().pumpIntensity() && pass < PUMP_PASSES; pass++) {
       Hypothesis known = settled.best().hypothesis();
       PumpIntensity pump = PumpIntensity.of(raw, all.fitted(known));
-      all = pump.dividedOut(true);
+      all = pump.dividedOut();
       some = all.few(known);
       last = undivided.isBanded() && some.isBanded() ? some : all;
       settled =

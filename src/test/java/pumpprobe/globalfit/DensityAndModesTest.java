@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import pumpprobe.fiji.commands.Deconvolve;
 import pumpprobe.fiji.commands.FindTimeZero;
 import pumpprobe.fiji.commands.MapBeats;
 import pumpprobe.fiji.commands.MapLifetimes;
@@ -133,5 +134,20 @@ class DensityAndModesTest {
         Arrays.stream(found).anyMatch(frequency -> Math.abs(frequency / 237 - 1) < 0.1),
         Arrays.toString(found));
     assertTrue(Arrays.stream(found).allMatch(frequency -> frequency > 150), Arrays.toString(found));
+  }
+
+  @Test
+  void theResponseOfThiothymidineHasItsModeAndNoneOfThePumps() throws IOException {
+    ImagePlus timed =
+        Calls.run(FindTimeZero.class, MapImages.toImage(Data.lab("4TT"), "map")).result();
+    PumpProbeCommand done = Calls.run(MapBeats.class, Calls.run(Deconvolve.class, timed).result());
+    double[] found = done.tables().get("Damped modes").getColumn("frequency_cm-1");
+    assertEquals(458, found[0], 15);
+    assertTrue(Arrays.stream(found).allMatch(frequency -> frequency > 150), Arrays.toString(found));
+    assertTrue(
+        done.report().stream()
+            .anyMatch(
+                line -> line.matches("Warning: .* fluctuating pump.*Run Beat Map on the signal.")),
+        done.report().toString());
   }
 }
