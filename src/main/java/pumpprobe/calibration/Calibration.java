@@ -42,6 +42,11 @@ public record Calibration(
   /** The same under an artefact with several lobes, from simulations. */
   private static final double RINGING_ERROR = 0.035;
 
+  /**
+   * And under an early beat, which seldom dies as one exponential; twice this beside an artefact.
+   */
+  private static final double EARLY_BEAT_ERROR = 0.045;
+
   /** A curve holds this share of its spectral range beyond either end. */
   private static final double BEYOND = 0.05;
 
@@ -136,6 +141,9 @@ public record Calibration(
     }
     if (width.doubt() == IrfWidth.Doubt.COARSE) {
       return width.stepFs() / Math.sqrt(12);
+    }
+    if (fit.terms().early()) {
+      return (fit.terms().artefact() > 0 ? 2 : 1) * EARLY_BEAT_ERROR * width.fwhmFs();
     }
     if (fit.terms().artefact() < 2) {
       return SHAPE_ERROR * width.fwhmFs();

@@ -10,6 +10,7 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ArtefactShape;
 import pumpprobe.measurement.Channels;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.SpectralMap;
@@ -61,7 +62,7 @@ record CalibrationReport(
     Terms terms = fit.terms();
     lines.add(
         "Time zero is fitted together with "
-            + fit.describe()
+            + fit.describe(map.metadata().kind())
             + ". Its standard error is "
             + Times.format(Robust.median(errorsFs), 2)
             + " in the median.");
@@ -138,7 +139,9 @@ record CalibrationReport(
               + " fraction of a step. Give fwhm from a cross-correlation, to Find Time Zero or to"
               + " the deconvolution.";
       case HIDDEN ->
-          "Warning: the coherent artefact hides the rise, so the IRF's width is not determined; "
+          "Warning: the "
+              + ArtefactShape.name(map.metadata().kind())
+              + " hides the rise, so the IRF's width is not determined; "
               + value
               + " is taken from the artefact. Give Find Time Zero the fwhm of a cross-correlation"
               + " or a solvent run.";

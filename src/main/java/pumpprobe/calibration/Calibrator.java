@@ -113,6 +113,7 @@ final class Calibrator {
     search.revise(1);
     search.reconsider();
     search.revise(1);
+    search.tryEarlyBeats();
     return search.finish(whole);
   }
 
@@ -121,7 +122,7 @@ final class Calibrator {
    * first; and an artefact's own lobes make the onsets too narrow, so another starts wider.
    */
   private Terms start(BandSet bands, Onsets rough) {
-    Terms generous = TermSearch.generous(bands, instrument(rough, 1), freedom(null));
+    Terms generous = RoughTerms.generous(bands, instrument(rough, 1), freedom(null));
     List<Terms> starts = new ArrayList<>(List.of(generous));
     if (request.fwhmFs() == null) {
       starts.add(generous.with(Role.WIDTH, instrument(rough, 1.7).of(Role.WIDTH)));
@@ -130,12 +131,12 @@ final class Calibrator {
       Terms bare = Moves.withArtefact(generous, 0);
       starts.add(
           Moves.withArtefact(
-              bare.at(TermSearch.roughly(bands, bare).parameters()), generous.artefact()));
+              bare.at(RoughTerms.roughly(bands, bare).parameters()), generous.artefact()));
     }
     BandSet weighed = bands.reweighted(starts.get(starts.size() - 1));
     return generous.at(
         starts.stream()
-            .map(terms -> TermSearch.roughly(weighed, terms))
+            .map(terms -> RoughTerms.roughly(weighed, terms))
             .min(Comparator.comparingDouble(SeparableFit.State::misfit))
             .orElseThrow()
             .parameters());

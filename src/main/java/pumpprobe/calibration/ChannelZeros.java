@@ -98,7 +98,7 @@ record ChannelZeros(double[] offsetsFs, double[] errorsFs, double gain) {
                 slid(
                     channels,
                     moved,
-                    start.at(TermSearch.roughly(moved, start).parameters()),
+                    start.at(RoughTerms.roughly(moved, start).parameters()),
                     unmoved))
         .max(Comparator.comparingDouble(ChannelZeros::gain))
         .orElseThrow();
@@ -142,7 +142,7 @@ record ChannelZeros(double[] offsetsFs, double[] errorsFs, double gain) {
     }
     List<Band> best = Arrays.stream(usable).mapToObj(y -> channels.get(y).at(offsets[y])).toList();
     // The width that suited the rough offsets is too wide for these.
-    SeparableFit.State state = TermSearch.roughly(set.withBands(best), terms);
+    SeparableFit.State state = RoughTerms.roughly(set.withBands(best), terms);
     return new ChannelZeros(
         offsets,
         errors,

@@ -60,14 +60,19 @@ record Moves(double sigmaFs, double stepFs, double spanFs, int delays) {
   Terms withBeat(Terms terms, double frequency, double lifetimeFs) {
     double highest = Math.min(BeatSearch.HIGHEST / sigmaFs, Math.PI / stepFs);
     double shortest =
-        Math.max(
-            BeatSearch.SHORTEST * sigmaFs * Math.max(1, frequency * sigmaFs),
-            BeatSearch.FEWEST_RADIANS / frequency);
+        terms.early()
+            ? EarlyBeats.SHORTEST * sigmaFs
+            : Math.max(
+                BeatSearch.SHORTEST * sigmaFs * Math.max(1, frequency * sigmaFs),
+                BeatSearch.FEWEST_RADIANS / frequency);
     return terms
         .plus(
             Role.FREQUENCY,
             Parameter.between(
-                Math.min(frequency, highest) / 1.5, highest, frequency, 1 / lifetimeFs))
+                Math.min(frequency, highest) / (terms.early() ? 3 : 1.5),
+                highest,
+                frequency,
+                1 / lifetimeFs))
         .plus(
             Role.DAMPING,
             Parameter.between(

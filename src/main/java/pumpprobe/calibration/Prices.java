@@ -21,6 +21,12 @@ final class Prices {
   /** A beat is the best of hundreds of frequencies, and a false one misleads, so it costs extra. */
   static final double BEAT_PRICE = 2.5;
 
+  /**
+   * A brief beat from {@link EarlyBeats} costs nothing besides, and only this if it alone replaces
+   * the artefact.
+   */
+  private static final double EARLY_PRICE = 0.8;
+
   private Prices() {}
 
   static boolean hasFastDecay(Terms terms) {
@@ -37,17 +43,23 @@ final class Prices {
     double sigma = terms.sigmaFs();
     double instant =
         Arrays.stream(terms.values(Role.LIFETIME))
-                .map(log -> ramp(2 * (INSTANT - Math.exp(log) / sigma)))
-                .sum()
-            + Arrays.stream(terms.values(Role.DAMPING))
-                .filter(log -> Math.exp(log) < BRIEF * sigma)
-                .count();
+            .map(log -> ramp(2 * (INSTANT - Math.exp(log) / sigma)))
+            .sum();
+    long brief =
+        Arrays.stream(terms.values(Role.DAMPING))
+            .filter(log -> Math.exp(log) < BRIEF * sigma)
+            .count();
+    double beats =
+        BEAT_PRICE * terms.count(Role.FREQUENCY)
+            + (!terms.early()
+                ? INSTANT_PRICE * brief
+                : (brief == 1 && terms.artefact() == 0) ? EARLY_PRICE - BEAT_PRICE : 0);
     double amplitudes =
         terms.causal()
             + terms.artefact()
             + terms.count(Role.DRIFT)
             + INSTANT_PRICE * instant
-            + BEAT_PRICE * terms.count(Role.FREQUENCY);
+            + beats;
     // A slight rise that all channels share is likelier the instrument's, and a large one the
     // sample's.
     double tail =

@@ -19,8 +19,10 @@ import pumpprobe.internal.Dense;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ArtefactShape;
 import pumpprobe.pulse.Irf;
 import pumpprobe.spectra.Progress;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.Units;
 
 /**
@@ -94,8 +96,8 @@ public record RiseFit(
     Terms start =
         known.orElseGet(
             () -> {
-              Terms generous = TermSearch.generous(few, instrument, freedom);
-              return generous.at(TermSearch.roughly(few, generous).parameters());
+              Terms generous = RoughTerms.generous(few, instrument, freedom);
+              return generous.at(RoughTerms.roughly(few, generous).parameters());
             });
     TermSearch search = new TermSearch(few, start, freedom, progress);
     search.grow();
@@ -230,7 +232,7 @@ public record RiseFit(
   }
 
   /** The terms in words, such as "3 decays, a coherent artefact and a static baseline". */
-  public String describe() {
+  public String describe(SignalKind kind) {
     BiFunction<Role, String, String> counted =
         (role, name) ->
             terms.count(role) == 0
@@ -239,8 +241,10 @@ public record RiseFit(
     return counted.apply(Role.LIFETIME, "decay")
         + counted.apply(Role.FREQUENCY, "beat")
         + (terms.artefact() == 0
-            ? "no coherent artefact"
-            : "a coherent artefact of "
+            ? "no " + ArtefactShape.name(kind)
+            : "a "
+                + ArtefactShape.name(kind)
+                + (kind == SignalKind.COUNTS ? " with a FWHM of " : " of ")
                 + Times.format(terms.artefactSigmaFs(0) * Units.FWHM_PER_SIGMA, 3))
         + (terms.count(Role.DRIFT) == 0 ? " and a static baseline" : " and a drifting baseline");
   }

@@ -3,6 +3,7 @@ package pumpprobe.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import pumpprobe.spectra.Metadata;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.SpectralUnit;
+import pumpprobe.spectra.Units;
 
 /** What a calibration leaves in a map's facts, for the deconvolution. */
 public final class StoredCalibration {
@@ -201,6 +203,16 @@ public final class StoredCalibration {
    */
   public static boolean isOwn(Metadata metadata) {
     return metadata.has(TERMS);
+  }
+
+  /**
+   * The frequency in cm⁻¹ of a beat that time zero was found with, and that dies soon after the
+   * pulse.
+   */
+  public static OptionalDouble earlyBeat(Metadata metadata) {
+    return TermText.earlyBeat(metadata.facts().getOrDefault(TERMS, "")).stream()
+        .map(turn -> turn / Units.RAD_PER_FS)
+        .findFirst();
   }
 
   /** Whether terms come with rivals, as those of the stored IRF do. */

@@ -2,6 +2,7 @@ package pumpprobe.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ final class TermSearch {
   private static final int MOST_DECAYS = 7;
   private static final int MOST_BEATS = 4;
   private static final int[] ARTEFACT_SIZES = {0, 1, 2, 3, 5};
-  private static final int TRIAL_STEPS = 12;
+  static final int TRIAL_STEPS = 12;
   private static final int FINAL_STEPS = 15;
 
   /** Only an artefact below this share of the rise can be a flaw of the IRF's shape instead. */
@@ -57,27 +58,6 @@ final class TermSearch {
     chance = Chance.of(set, start);
     moves = Moves.of(set, start);
     best = settled(moves.rebounded(start), Double.POSITIVE_INFINITY);
-  }
-
-  /**
-   * Some terms with decays over the whole range of delays, and an artefact unless it is ruled out.
-   */
-  static Terms generous(BandSet set, Terms instrument, Freedom freedom) {
-    Moves moves = Moves.of(set, instrument);
-    if (!freedom.sample()) {
-      return instrument.withArtefact(3);
-    }
-    Terms terms = Moves.withArtefact(instrument, Boolean.FALSE.equals(freedom.artefact()) ? 0 : 3);
-    for (double lifetime : moves.ladder(7 * moves.shortestFs(), 12, 4)) {
-      terms = moves.withDecay(terms, lifetime);
-    }
-    return BaselineDrift.shows(set, terms) ? moves.withDrift(terms, moves.delays() / 5.0) : terms;
-  }
-
-  /** Fits terms roughly, under the noise that the bands have now. */
-  static SeparableFit.State roughly(BandSet set, Terms terms) {
-    return set.fit(terms)
-        .descend(terms.parameters(), misfit -> 3e-3 * misfit, TRIAL_STEPS, Progress.NONE);
   }
 
   private Trial settled(Terms terms, double toBeat) {
@@ -176,6 +156,28 @@ final class TermSearch {
         tried(
             moves.withDecay(
                 moves.withDecay(Moves.withArtefact(anew, size), 1.7 * sigma), 3.5 * sigma)));
+  }
+
+  /**
+   * Tries {@link EarlyBeats} in place of the artefact's lobes, and goes on from there if they are
+   * better.
+   */
+  void tryEarlyBeats() {
+    if (!freedom.sample() || best.terms().artefact() < 2) {
+      return;
+    }
+    List<Trial> others =
+        EarlyBeats.trials(set, best.terms(), this::price, best.score(), chance.margin());
+    Trial early = Collections.min(others, Comparator.comparingDouble(Trial::score));
+    trials.addAll(others);
+    moves = early.score() < best.score() ? Moves.of(set, early.terms()) : moves;
+    if (adopt(early)) {
+      provenBeats = best.terms().count(Role.FREQUENCY);
+      reweigh();
+
+      grow();
+      revise(1);
+    }
   }
 
   /** Tries every other change, until none is better or the sweeps are used up. */

@@ -2,8 +2,10 @@ package pumpprobe.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pumpprobe.fitting.Parameter;
@@ -83,7 +85,10 @@ final class TermText {
         .forEach(log -> parts.add(part("decay", Math.exp(log))));
     for (int k = 0; k < terms.count(Role.FREQUENCY); k++) {
       parts.add(
-          part("beat", terms.values(Role.FREQUENCY)[k], Math.exp(terms.values(Role.DAMPING)[k])));
+          part(
+              terms.early() ? "swing" : "beat",
+              terms.values(Role.FREQUENCY)[k],
+              Math.exp(terms.values(Role.DAMPING)[k])));
     }
     parts.add(
         part(
@@ -106,7 +111,7 @@ final class TermText {
   static Optional<Terms> parse(String whole, Terms instrument, Moves moves) {
     String text = whole.split(RIVAL, 2)[0];
     if (!text.matches(
-        "(decay#; ){1,8}(beat##; ){0,8}artefact [0-5]~~(; drift#)?"
+        "(decay#; ){1,8}((beat|swing)##; ){0,8}artefact [0-5]~~(; drift#)?"
             .replace("#", POSITIVE)
             .replace("~", NUMBER))) {
       return Optional.empty();
@@ -119,11 +124,24 @@ final class TermText {
           switch (words[0]) {
             case "decay" -> moves.withDecay(terms, values[0]);
             case "beat" -> moves.withBeat(terms, values[0], values[1]);
+            case "swing" -> moves.withBeat(terms.withEarlyBeats(), values[0], values[1]);
             case "drift" -> moves.withDrift(terms, values[0]);
             default -> artefact(terms, values);
           };
     }
     return Optional.of(terms);
+  }
+
+  /**
+   * The frequency in rad/fs of the briefest beat in a text, if its beats are {@link EarlyBeats}.
+   */
+  static OptionalDouble earlyBeat(String whole) {
+    return Stream.of(whole.split(RIVAL, 2)[0].split("; ", -1))
+        .filter(part -> part.matches("swing" + POSITIVE + POSITIVE))
+        .map(part -> part.split(" ", -1))
+        .sorted(Comparator.comparingDouble(words -> Double.parseDouble(words[2])))
+        .mapToDouble(words -> Double.parseDouble(words[1]))
+        .findFirst();
   }
 
   private static Terms artefact(Terms terms, double[] values) {

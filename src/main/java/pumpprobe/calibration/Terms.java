@@ -16,10 +16,11 @@ import pumpprobe.spectra.Units;
  *
  * @param byRole the parameters
  * @param artefact the number of the artefact's terms: a Gaussian and its derivatives
+ * @param early whether beats may be over within a few σ, as only those of {@link EarlyBeats} may
  */
-public record Terms(Map<Role, List<Parameter>> byRole, int artefact) {
+public record Terms(Map<Role, List<Parameter>> byRole, int artefact, boolean early) {
   /** No parameters. */
-  public static final Terms NONE = new Terms(Map.of(), 0);
+  public static final Terms NONE = new Terms(Map.of(), 0, false);
 
   public List<Parameter> of(Role role) {
     return byRole.getOrDefault(role, List.of());
@@ -70,7 +71,7 @@ public record Terms(Map<Role, List<Parameter>> byRole, int artefact) {
     Map<Role, List<Parameter>> changed = new EnumMap<>(Role.class);
     changed.putAll(byRole);
     changed.put(role, List.copyOf(parameters));
-    return new Terms(changed, artefact);
+    return new Terms(changed, artefact, early);
   }
 
   /** With one more parameter in a role. */
@@ -85,7 +86,11 @@ public record Terms(Map<Role, List<Parameter>> byRole, int artefact) {
   }
 
   Terms withArtefact(int terms) {
-    return new Terms(byRole, terms);
+    return new Terms(byRole, terms, early);
+  }
+
+  Terms withEarlyBeats() {
+    return new Terms(byRole, artefact, true);
   }
 
   /** All parameters, in the order of their roles. */
@@ -108,6 +113,6 @@ public record Terms(Map<Role, List<Parameter>> byRole, int artefact) {
     for (Role role : Role.values()) {
       changed.put(role, parameters.subList(indexOf(role), indexOf(role) + count(role)));
     }
-    return new Terms(changed, artefact);
+    return new Terms(changed, artefact, early);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import pumpprobe.calibration.StoredCalibration;
 import pumpprobe.fitting.Parameter;
 import pumpprobe.fitting.SeparableFit;
 import pumpprobe.internal.Format;
@@ -26,6 +27,9 @@ final class Verdicts {
 
   /** The pump is named if its fluctuation makes up this share of χ². */
   private static final double PUMP_SHARE = 0.4;
+
+  /** A time zero that moves by this share of the FWHM was drawn by the artefact. */
+  private static final double DRAWN = 0.25;
 
   private static final String FEWER = "Try fewer components, or offset=true.";
 
@@ -61,6 +65,7 @@ final class Verdicts {
     verdicts.modes();
     verdicts.residual(scatter);
     verdicts.width();
+    verdicts.earlyBeat();
     verdicts.lines.addAll(Afterglow.of(search.fit, verdicts.hypothesis));
     Alternatives tried =
         Alternatives.of(search, settings, uncertainty, sound, progress.part(0.4, 1));
@@ -308,6 +313,29 @@ final class Verdicts {
           "the IRF comes out wider than the artefact, which is not expected. The artefact may hide"
               + " the true rise, or the sample may rise by itself. If the IRF's width is known,"
               + " give it as fwhm.");
+    }
+  }
+
+  /** An artefact that takes up a beat's first swings draws time zero after them. */
+  private void earlyBeat() {
+    Run run = fit.runs.list.get(0);
+    double moved = Robust.median(run.zerosFs(hypothesis)) - Robust.median(run.map().timeZeroFs());
+    if (run.rise()
+        && hypothesis.artefact() > 0
+        && Math.abs(moved) > DRAWN * run.clock().irf().fwhmFs()) {
+      StoredCalibration.earlyBeat(run.map().metadata())
+          .ifPresent(
+              frequency ->
+                  warn(
+                      "the artefact has moved time zero by "
+                          + Times.format(moved, 2)
+                          + ", and seems to stand in for a beat near "
+                          + Format.rounded(frequency, 3)
+                          + " cm-1 that dies soon after the pulse. "
+                          + (hypothesis.modes() == 0
+                              ? "Add that to oscillations."
+                              : "Have that among the oscillations, and try artefact=false or"
+                                  + " artefact_terms=1.")));
     }
   }
 

@@ -2,6 +2,7 @@ package pumpprobe.measurement;
 
 import pumpprobe.internal.Dense;
 import pumpprobe.internal.Vectors;
+import pumpprobe.spectra.SignalKind;
 
 /** The terms of a coherent artefact: a Gaussian and its derivatives. */
 public final class ArtefactShape {
@@ -33,5 +34,10 @@ public final class ArtefactShape {
       Vectors.add(later, amplitudes[first + n] * Math.sqrt(n + 1) / sigmaFs, functions[n + 1]);
     }
     return later;
+  }
+
+  /** What the user knows it as. Emission has no coherent artefact, but scattered light. */
+  public static String name(SignalKind kind) {
+    return kind == SignalKind.COUNTS ? "spike of scattered light" : "coherent artefact";
   }
 }

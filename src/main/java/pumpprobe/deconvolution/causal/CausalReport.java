@@ -15,8 +15,10 @@ import pumpprobe.internal.Gaps;
 import pumpprobe.internal.Robust;
 import pumpprobe.internal.Times;
 import pumpprobe.internal.Vectors;
+import pumpprobe.measurement.ArtefactShape;
 import pumpprobe.measurement.Channels;
 import pumpprobe.spectra.Axis;
+import pumpprobe.spectra.SignalKind;
 import pumpprobe.spectra.SpectralMap;
 import pumpprobe.spectra.Units;
 
@@ -55,7 +57,7 @@ record CausalReport(
     List<String> lines = new ArrayList<>();
     lines.add(
         "Fitted through the rise with "
-            + rise.describe()
+            + rise.describe(map.metadata().kind())
             + (free == 0
                 ? ""
                 : ", and "
@@ -104,7 +106,7 @@ record CausalReport(
           "Warning: the fit of the decays has not converged, so the early response may be off. Give"
               + " a start after the pulse.");
     }
-    uncertain(given, peak).ifPresent(lines::add);
+    uncertain(given, peak, map.metadata().kind()).ifPresent(lines::add);
 
     lines.add(sharpness(given, peak));
     return lines;
@@ -150,7 +152,7 @@ record CausalReport(
         Vectors.of(rows.length / stride, i -> Robust.peak(values.apply(i * stride))), quantile);
   }
 
-  private Optional<String> uncertain(int[] given, double peak) {
+  private Optional<String> uncertain(int[] given, double peak, SignalKind kind) {
     double fwhm = solution.rise().terms().sigmaFs() * Units.FWHM_PER_SIGMA;
     int[] settled = delaysFs.indicesBetween(fwhm, Double.POSITIVE_INFINITY);
     double width = over(i -> Vectors.select(errors.widthEffect(i), settled), MOST_CHANNELS) / peak;
@@ -185,7 +187,7 @@ record CausalReport(
                     + Math.round(100 * Robust.peak(shares))
                     + "% of its peak, because "
                     + (solution.rise().terms().artefact() > 0
-                        ? "the coherent artefact cannot be told from it"
+                        ? "the " + ArtefactShape.name(kind) + " cannot be told from it"
                         : "time zero or the IRF is uncertain")
                     + ". Use it from there on, or take time zero from a solvent run.");
   }
