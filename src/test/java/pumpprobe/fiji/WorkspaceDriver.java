@@ -1,6 +1,7 @@
 package pumpprobe.fiji;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
 import java.awt.AWTException;
@@ -45,6 +46,7 @@ final class WorkspaceDriver {
     switch (System.getProperty("walk")) {
       case "figure" -> driver.fromFileToFigure();
       case "steps" -> driver.changeSteps();
+      case "several" -> driver.fitSeveralMaps();
       case "files" -> driver.keepFiles();
       default -> driver.lookAtEverything();
     }
@@ -219,6 +221,31 @@ final class WorkspaceDriver {
   private void close() {
     EventQueue.invokeLater(
         () -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
+  }
+
+  /** One further map is an open image and one a file; the analysis reopens without the image. */
+  private void fitSeveralMaps() throws IOException {
+    IJ.run("Open Pump-Probe Data", "path=second.csv");
+    ImagePlus second = IJ.getImage();
+    second.setTitle("second scan");
+    start("path=" + file);
+    runChain();
+    Screen.type(
+        window, "global_fit.with", "second scan; " + new File("third.csv").getAbsolutePath());
+    awaitStatus("global_fit.status", "done|.*warning.*");
+    awaitRest();
+    Files.writeString(Path.of("before.txt"), text("log"));
+    screen.click(window, "Save analysis…");
+    screen.choose("Save the analysis", "kept", "Save");
+    awaitStatus("status", "Saved.*");
+    close();
+    Screen.await("the window to close", () -> !window.isShowing());
+    second.close();
+
+    start("path=kept.json");
+    awaitStatus("global_fit.status", "done|.*warning.*");
+    awaitRest();
+    Files.writeString(Path.of("after.txt"), text("log"));
   }
 
   private void keepFiles() throws IOException {

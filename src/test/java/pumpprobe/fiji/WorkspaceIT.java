@@ -91,16 +91,30 @@ class WorkspaceIT {
     assertEquals(read("replayed.csv"), read("sent.csv"));
   }
 
-  @Test
-  void nothingIsOverwrittenOrLostAndAnAnalysisReopens() throws Exception {
-    Path file = home.resolve("R&D's scan [1].csv");
-    Random random = new Random(1);
+  private Path scan(String name, int seed) throws IOException {
+    Path file = home.resolve(name);
+    Random random = new Random(seed);
     Csv.writeMap(
         file,
         Scene.laboratoryDelays(20, 170, 40).toArray(),
         Axis.linear(420, 720, 31).toArray(),
         (t, w) -> Scene.kinetics(t - Scene.chirp(w), w, 42) + 0.004 * random.nextGaussian());
-    walk("files", file);
+    return file;
+  }
+
+  @Test
+  void furtherMapsAreSavedWithTheAnalysis() throws Exception {
+    scan("second.csv", 2);
+    scan("third.csv", 3);
+    walk("several", scan("first.csv", 1));
+    assertTrue(read("before.txt").contains("Opened third.csv"), read("before.txt"));
+    assertTrue(read("after.txt").contains("Opened kept map 2.tif"), read("after.txt"));
+    assertEquals(lastFit(read("before.txt")), lastFit(read("after.txt")));
+  }
+
+  @Test
+  void nothingIsOverwrittenOrLostAndAnAnalysisReopens() throws Exception {
+    walk("files", scan("R&D's scan [1].csv", 1));
     assertTrue(read("kept.json").contains("\"components\": \"2\""), read("kept.json"));
   }
 }

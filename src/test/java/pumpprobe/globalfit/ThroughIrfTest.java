@@ -280,6 +280,7 @@ class ThroughIrfTest {
     assertRefused(() -> Fits.of(map, "artefact", true, "from", 500), "artefact");
     assertRefused(() -> Fits.of(map, "back_sweep", 13.2), "whole period");
     assertRefused(() -> Fits.of(map, "with", "nowhere"), "no open image");
+    assertRefused(() -> Fits.of(map, "with", "C:/nowhere.csv"), "no file");
   }
 
   @Test

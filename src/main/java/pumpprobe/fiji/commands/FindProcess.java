@@ -2,13 +2,13 @@ package pumpprobe.fiji.commands;
 
 import java.io.File;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import pumpprobe.exciton.Ensemble;
+import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.view.ProcessViews;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
@@ -90,8 +90,7 @@ public final class FindProcess extends PumpProbeCommand {
 
   @Override
   void execute(Progress progress) {
-    List<String> titles =
-        Stream.of(imageTitles.split(";", -1)).map(String::strip).filter(t -> !t.isEmpty()).toList();
+    List<String> titles = Option.entries(imageTitles);
     if (titles.stream().distinct().count() < titles.size()) {
       throw new PumpProbeException(
           "images: a title occurs twice. Give each pump's response a title of its own.");

@@ -248,7 +248,7 @@ public final class FindTimeZero extends MapCommand {
   private ChirpCurve throughPoints(SpectralMap map) {
     if (!points.isBlank()) {
       double[][] pairs =
-          titles(points).stream()
+          Option.entries(points).stream()
               .map(pair -> Option.times("points", pair))
               .toArray(double[][]::new);
       if (Stream.of(pairs).anyMatch(pair -> pair.length != 2)) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.image.ImageWindows;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.view.KineticViews;
 import pumpprobe.fiji.view.SchemeDiagram;
@@ -17,6 +19,8 @@ import pumpprobe.globalfit.Decays;
 import pumpprobe.globalfit.FitFile;
 import pumpprobe.globalfit.FitSettings;
 import pumpprobe.globalfit.KineticFit;
+import pumpprobe.io.OpenOptions;
+import pumpprobe.io.Opened;
 import pumpprobe.io.TableFile;
 import pumpprobe.scheme.SchemeFile;
 import pumpprobe.spectra.Progress;
@@ -99,8 +103,8 @@ public final class FitDecays extends RiseCommand {
   @Parameter(
       label = "Further images",
       description =
-          "Titles, separated by ;. They share the lifetimes. One without a time zero takes this"
-              + " image's, with a shift.",
+          "Titles of open images, or files, separated by ;. They share the lifetimes. One without a"
+              + " time zero takes this image's, with a shift.",
       required = false,
       persist = false)
   private String with = "";
@@ -259,20 +263,45 @@ public final class FitDecays extends RiseCommand {
         iterations);
   }
 
+  /** An open image comes before a file of the same name. */
+  private static boolean isFile(String entry) {
+    return ImageWindows.find(entry).isEmpty() && new File(entry).exists();
+  }
+
+  private SpectralMap furtherMap(String entry) {
+    if (!isFile(entry)) {
+      if (ImageWindows.find(entry).isEmpty() && entry.matches(".*[/\\\\].*")) {
+        throw new PumpProbeException(
+            "with: there is no file '" + entry + "', and no open image of that title.");
+      }
+      return openMap("with", entry);
+    }
+    Opened opened = ImageFiles.open(Path.of(entry), new OpenOptions());
+    report().addAll(opened.report());
+    if (opened.report().size() > 1) {
+      report()
+          .add(
+              "To give options for "
+                  + new File(entry).getName()
+                  + ", open it first and name its title in with.");
+    }
+    return opened.map();
+  }
+
   @Override
   void execute(Progress progress) {
     FitSettings settings = settings();
     if (dataset != null) {
       FitFile.checkName(dataset.toPath());
     }
-    List<String> titles = titles(with);
+    List<String> titles = Option.entries(with);
     refuse(sharedSpectra && titles.isEmpty(), "shared_spectra", "without further images in with");
     if (titles.contains(image().getTitle()) || Set.copyOf(titles).size() < titles.size()) {
       throw new PumpProbeException(
           "with names an image twice, or the active one, which is the first map already. Its pixels"
               + " would count double.");
     }
-    List<SpectralMap> further = titles.stream().map(title -> openMap("with", title)).toList();
+    List<SpectralMap> further = titles.stream().map(this::furtherMap).toList();
     KineticFit fit =
         KineticFit.of(
             runs(further, sharedSpectra, backSweep != null, progress.part(0, 0.25)),
@@ -298,7 +327,13 @@ public final class FitDecays extends RiseCommand {
     }
     for (int m = 0; m < fit.maps().size(); m++) {
       KineticFit.OfMap map = fit.maps().get(m);
-      String name = m == 0 ? titled("") : titles.get(m - 1) + " ";
+      String name =
+          m == 0
+              ? titled("")
+              : (isFile(titles.get(m - 1))
+                      ? new File(titles.get(m - 1)).getName()
+                      : titles.get(m - 1))
+                  + " ";
       KineticViews views =
           new KineticViews(fit, m, valueTitle(m == 0 ? map() : further.get(m - 1)));
       views.charts(m == 0 || !sharedSpectra, target).forEach(chart -> plots().add(chart.plot()));

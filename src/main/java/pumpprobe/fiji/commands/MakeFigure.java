@@ -17,6 +17,7 @@ import pumpprobe.fiji.figure.Ruler;
 import pumpprobe.fiji.figure.Scale;
 import pumpprobe.fiji.figure.Sheet;
 import pumpprobe.fiji.image.MapImages;
+import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.view.Drawings;
 import pumpprobe.fiji.view.MapFigure;
 import pumpprobe.internal.Check;
@@ -187,7 +188,7 @@ public final class MakeFigure extends PlaneCommand {
     }
     refuse(linearUntil != null && scale.equals("linear"), "linear_until", "with scale=linear");
     List<Drawing> drawings = new ArrayList<>(List.of(drawing(image(), true)));
-    titles(panels).forEach(name -> drawings.add(drawing(openImage("panels", name), false)));
+    Option.entries(panels).forEach(name -> drawings.add(drawing(openImage("panels", name), false)));
     given.forEach(panel -> drawings.add(drawing(panel, false)));
     Check.between("the number of panels", drawings.size(), 1, 26);
     Page page =

@@ -2,12 +2,9 @@ package pumpprobe.fiji.commands;
 
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import pumpprobe.fiji.image.ImageWindows;
 import pumpprobe.fiji.image.MapImages;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
@@ -45,33 +42,17 @@ public abstract class MapCommand extends PumpProbeCommand {
     return MapImages.toMap(openImage(key, title));
   }
 
-  /** The titles in a text, where semicolons separate them. */
-  static List<String> titles(String text) {
-    return Stream.of(text.split(";")).map(String::strip).filter(title -> !title.isEmpty()).toList();
-  }
-
-  /** The newest open image with a title, since plots may share theirs; or the one with an ID. */
+  /** The open image with a title or an ID. */
   static ImagePlus openImage(String key, String title) {
-    ImagePlus other =
-        Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
-            .sorted()
-            .mapToObj(WindowManager::getImage)
-            .filter(image -> image != null && image.getTitle().equals(title))
-            .findFirst()
-            .orElseGet(
-                () ->
-                    title.matches("-\\d{1,9}")
-                        ? WindowManager.getImage(Integer.parseInt(title))
-                        : WindowManager.getImage(title));
-    if (other == null) {
-      throw new PumpProbeException(
-          key
-              + ": no open image has the title '"
-              + title
-              + "'. Open images: "
-              + String.join(", ", WindowManager.getImageTitles())
-              + ".");
-    }
-    return other;
+    return ImageWindows.find(title)
+        .orElseThrow(
+            () ->
+                new PumpProbeException(
+                    key
+                        + ": no open image has the title '"
+                        + title
+                        + "'. Open images: "
+                        + String.join(", ", WindowManager.getImageTitles())
+                        + "."));
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import pumpprobe.fiji.options.Option;
 import pumpprobe.internal.Times;
 import pumpprobe.spectra.Axis;
 import pumpprobe.spectra.Metadata;
@@ -57,7 +58,7 @@ public final class MaskSelection extends MapCommand {
 
   private BitSet ofRegions(SpectralMap map) {
     BitSet masked = new BitSet();
-    for (String region : titles(regions)) {
+    for (String region : Option.entries(regions)) {
       Matcher ends = REGION.matcher(region);
       if (!ends.matches()) {
         throw new PumpProbeException(

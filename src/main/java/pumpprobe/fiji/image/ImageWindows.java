@@ -3,6 +3,9 @@ package pumpprobe.fiji.image;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 
 /** Images in ImageJ's windows. */
 public final class ImageWindows {
@@ -31,5 +34,20 @@ public final class ImageWindows {
     copy.setTitle(image.getTitle());
     copy.setProperties(image.getPropertiesAsArray());
     return copy;
+  }
+
+  /** The newest open image with a title, since plots may share theirs; or the one with an ID. */
+  public static Optional<ImagePlus> find(String title) {
+    return Arrays.stream(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
+        .sorted()
+        .mapToObj(WindowManager::getImage)
+        .filter(image -> image != null && image.getTitle().equals(title))
+        .findFirst()
+        .or(
+            () ->
+                Optional.ofNullable(
+                    title.matches("-\\d{1,9}")
+                        ? WindowManager.getImage(Integer.parseInt(title))
+                        : WindowManager.getImage(title)));
   }
 }

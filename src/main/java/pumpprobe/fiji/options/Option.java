@@ -56,6 +56,22 @@ public record Option(String key, ModuleItem<?> item, String fallback) {
     return isPath() || key.equals("model") || key.equals("scheme");
   }
 
+  /** Whether the value lists maps, each by an open image's title or by a file's name. */
+  public boolean listsMaps() {
+    return key.equals("with");
+  }
+
+  /**
+   * The entries of a list that semicolons separate. Windows' "Copy as path" adds quotes, which are
+   * dropped.
+   */
+  public static List<String> entries(String text) {
+    return Stream.of(text.split(";"))
+        .map(entry -> entry.strip().replaceAll("^\"(.*)\"$", "$1"))
+        .filter(entry -> !entry.isEmpty())
+        .toList();
+  }
+
   /** Whether a path is one to write to, or a folder: {@code save} or {@code directory}. */
   public boolean hasStyle(String style) {
     return style.equals(item.getWidgetStyle());

@@ -16,6 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.io.SafeFile;
@@ -116,12 +119,8 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
       JsonFields.checkKeys(step, stage.key() + ": ", List.of("on", "options"), List.of("files"));
       Map<String, String> options = texts(step.get("options"), "options");
       if (step.has("files")) {
-        JsonFields.object(step.get("files"), "files")
-            .asMap()
-            .forEach(
-                (key, entry) ->
-                    options.computeIfPresent(
-                        key, (any, old) -> locate(folder, old, texts(entry, key), doubts)));
+        JsonObject files = JsonFields.object(step.get("files"), "files");
+        options.replaceAll((key, text) -> relocated(folder, key, text, files, doubts));
       }
       analysis =
           analysis
@@ -135,6 +134,21 @@ record AnalysisFile(Analysis analysis, List<String> doubts) {
                 .toList(),
             texts(root.get("figure"), "figure")),
         doubts);
+  }
+
+  /** An option's text, with the file that it names or those that it lists as they are found now. */
+  private static String relocated(
+      File folder, String key, String text, JsonObject files, List<String> doubts) {
+    BinaryOperator<String> found =
+        (name, old) ->
+            files.has(name) ? locate(folder, old, texts(files.get(name), name), doubts) : old;
+    if (files.keySet().stream().noneMatch(name -> name.startsWith(key + " "))) {
+      return found.apply(key, text);
+    }
+    List<String> entries = Option.entries(text);
+    return IntStream.range(0, entries.size())
+        .mapToObj(i -> found.apply(SourceFile.entry(key, i), entries.get(i)))
+        .collect(Collectors.joining("; "));
   }
 
   private static String locate(

@@ -2,14 +2,17 @@ package pumpprobe.fiji.workspace;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pumpprobe.fiji.image.ImageFiles;
+import pumpprobe.fiji.image.ImageWindows;
 import pumpprobe.fiji.options.Option;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -133,18 +136,13 @@ final class Documents {
       return false;
     }
     File file = chosen.get();
-    Analysis whole = pipeline.analysis();
     try {
-      ImagePlus image = whole.image();
-      if (image != null) {
-        // An image may exist nowhere else.
-        File copy = new File(file.getPath().replaceFirst("(?i)\\.json$", " source.tif"));
-        if (copy.exists() && !prompts.mayReplace(copy)) {
-          return false;
-        }
-        ImageFiles.saveTiff(image, copy.toPath());
-        whole = whole.with(Stage.OPEN, Map.of("path", Option.format(copy)));
+      Map<File, ImagePlus> copies = new LinkedHashMap<>();
+      Analysis whole = withFilesForImages(pipeline.analysis(), file, copies);
+      if (!copies.keySet().stream().allMatch(copy -> !copy.exists() || prompts.mayReplace(copy))) {
+        return false;
       }
+      copies.forEach((copy, image) -> ImageFiles.saveTiff(image, copy.toPath()));
       AnalysisFile.save(file.toPath(), whole, files(whole));
     } catch (PumpProbeException e) {
       prompts.tell(String.valueOf(e.getMessage()));
@@ -156,18 +154,55 @@ final class Documents {
     return true;
   }
 
+  /**
+   * The analysis with a TIFF beside its file in place of each open image, which may exist nowhere
+   * else.
+   *
+   * @param copies gets the TIFFs to write
+   */
+  private static Analysis withFilesForImages(
+      Analysis analysis, File file, Map<File, ImagePlus> copies) {
+    BiFunction<String, ImagePlus, String> copy =
+        (name, image) -> {
+          File tiff = new File(file.getPath().replaceFirst("(?i)\\.json$", " " + name + ".tif"));
+          copies.put(tiff, image);
+          return Option.format(tiff);
+        };
+    ImagePlus source = analysis.image();
+    Analysis whole =
+        source == null
+            ? analysis
+            : analysis.with(Stage.OPEN, Map.of("path", copy.apply("source", source)));
+    List<String> further = new ArrayList<>();
+    for (String entry :
+        Option.entries(analysis.optionsOf(Stage.GLOBAL_FIT).getOrDefault("with", ""))) {
+      further.add(
+          ImageWindows.find(entry)
+              .map(image -> copy.apply("map " + (further.size() + 2), image))
+              .orElse(entry));
+    }
+    return whole
+        .with(Stage.GLOBAL_FIT, Map.of("with", String.join("; ", further)))
+        .switched(Stage.GLOBAL_FIT, analysis.on().contains(Stage.GLOBAL_FIT));
+  }
+
   /** The files as they were when the results were made, or else as they are. */
   private List<SourceFile> files(Analysis analysis) {
-    return Stream.of(Stage.values())
-        .flatMap(
-            stage -> {
-              Outcome outcome = pipeline.outcome(stage);
-              return ((outcome != null && !outcome.files.isEmpty())
-                      ? outcome.files
-                      : SourceFile.of(
-                          stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage)))
-                  .stream();
-            })
-        .toList();
+    List<SourceFile> all = new ArrayList<>();
+    for (Stage stage : Stage.values()) {
+      Outcome outcome = pipeline.outcome(stage);
+      Map<String, SourceFile> byOption = new LinkedHashMap<>();
+      (outcome == null ? List.<SourceFile>of() : outcome.files)
+          .forEach(read -> byOption.put(read.option(), read));
+      SourceFile.of(stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage))
+          .forEach(
+              now ->
+                  byOption.merge(
+                      now.option(),
+                      now,
+                      (read, same) -> read.file().equals(now.file()) ? read : now));
+      all.addAll(byOption.values());
+    }
+    return all;
   }
 }

@@ -5,6 +5,7 @@ import java.awt.Dimension;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
+import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,21 +67,27 @@ final class OptionFields {
         label.setPreferredSize(new Dimension(LABEL_WIDTH, HEIGHT));
         row.add(label, BorderLayout.WEST);
       }
-      if (option.namesFile()) {
+      if (option.namesFile() || option.listsMaps()) {
         JButton browse =
             Widgets.button(
                 "…",
-                "Choose the file",
+                option.listsMaps() ? "Add a file" : "Choose the file",
                 () ->
                     prompts
                         .choose(option.label(), option.hasStyle("save"))
-                        .ifPresent(file -> commit(option, Option.format(file))));
+                        .ifPresent(file -> commit(option, chosen(option, file))));
         browse.setMargin(new Insets(0, 3, 0, 3));
         row.add(browse, BorderLayout.EAST);
       }
       panel.add(row);
     }
     fields.keySet().forEach(this::refresh);
+  }
+
+  /** An option's text with a file that the user chose, which joins a list. */
+  private String chosen(Option option, File file) {
+    String old = values.getOrDefault(option.key(), "");
+    return ((option.listsMaps() && !old.isEmpty()) ? old + "; " : "") + Option.format(file);
   }
 
   private JComponent field(Option option) {

@@ -1,5 +1,7 @@
 package pumpprobe.fiji.workspace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +15,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.io.format.AxisFiles;
 import pumpprobe.io.text.Source;
@@ -22,23 +26,41 @@ import pumpprobe.spectra.PumpProbeException;
 /**
  * A file that a step reads, as it was at the time.
  *
- * @param option the key that names it
+ * @param option the key that names it, or that of its {@link #entry}
  * @param stamp its size and date, by which a change is noticed without reading it
  */
 record SourceFile(Stage stage, String option, File file, String stamp, String sha256) {
   /** The existing files that a step's options name. */
   static List<SourceFile> of(Stage stage, OptionSet declared, Map<String, String> options) {
     return declared.own().stream()
-        .filter(option -> option.namesFile() && !option.hasStyle("save"))
-        .flatMap(
-            option ->
-                Stream.ofNullable(options.get(option.key()))
-                    .map(File::new)
-                    .filter(File::exists)
-                    .map(
-                        file ->
-                            new SourceFile(stage, option.key(), file, stampOf(file), digest(file))))
+        .filter(option -> options.containsKey(option.key()) && !option.hasStyle("save"))
+        .flatMap(option -> named(option, requireNonNull(options.get(option.key()))))
+        .filter(named -> named.getValue().exists())
+        .map(
+            named ->
+                new SourceFile(
+                    stage,
+                    named.getKey(),
+                    named.getValue(),
+                    stampOf(named.getValue()),
+                    digest(named.getValue())))
         .toList();
+  }
+
+  private static Stream<Map.Entry<String, File>> named(Option option, String text) {
+    if (!option.listsMaps()) {
+      return option.namesFile()
+          ? Stream.of(Map.entry(option.key(), new File(text)))
+          : Stream.empty();
+    }
+    List<String> entries = Option.entries(text);
+    return IntStream.range(0, entries.size())
+        .mapToObj(i -> Map.entry(entry(option.key(), i), new File(entries.get(i))));
+  }
+
+  /** The key of an entry in an option's list, such as {@code with 1}. */
+  static String entry(String key, int index) {
+    return key + " " + (index + 1);
   }
 
   private static String stampOf(File file) {

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pumpprobe.fiji.commands.FitDecays;
 import pumpprobe.fiji.commands.OpenData;
+import pumpprobe.fiji.options.Option;
 import pumpprobe.fiji.options.OptionSet;
 import pumpprobe.spectra.PumpProbeException;
 
@@ -56,6 +58,38 @@ class AnalysisFileTest {
     assertEquals(List.of(), read.doubts());
     assertEquals(
         folder.resolve("new/data/a & b.csv").toFile(), read.analysis().file().orElseThrow());
+  }
+
+  @Test
+  void furtherMapsMoveWithTheFolderAndAreCheckedEach() throws IOException {
+    Path old = folder.resolve("old");
+    Analysis analysis =
+        saved(old)
+            .with(
+                Stage.GLOBAL_FIT,
+                Map.of(
+                    "with",
+                    Files.writeString(old.resolve("b.csv"), "b")
+                        + "; a title; "
+                        + Files.writeString(old.resolve("c.csv"), "c")));
+    AnalysisFile.save(
+        old.resolve("a.json"),
+        analysis,
+        SourceFile.of(
+            Stage.GLOBAL_FIT,
+            new OptionSet(FitDecays.class),
+            analysis.optionsOf(Stage.GLOBAL_FIT)));
+    Path moved = Files.move(old, folder.resolve("new"));
+    Files.writeString(moved.resolve("c.csv"), "d");
+    AnalysisFile read = AnalysisFile.read(moved.resolve("a.json"));
+    assertEquals(
+        List.of(
+            Option.format(moved.resolve("b.csv").toFile()),
+            "a title",
+            Option.format(moved.resolve("c.csv").toFile())),
+        Option.entries(read.analysis().optionsOf(Stage.GLOBAL_FIT).get("with")));
+    assertEquals(1, read.doubts().size());
+    assertTrue(read.doubts().get(0).contains("c.csv has changed"), read.doubts().get(0));
   }
 
   @Test
