@@ -174,7 +174,6 @@ final class TermSearch {
     if (adopt(early)) {
       provenBeats = best.terms().count(Role.FREQUENCY);
       reweigh();
-
       grow();
       revise(1);
     }

@@ -69,7 +69,6 @@ record ModeGrowth(
       if (next.gain > next.price + next.pumpPrice) {
         now = new ModeGrowth(now.few, next.found, now.pump, now.undivided);
         now = now.pump == null ? now : now.divided(now.pump, raw, part);
-
       } else if (now.undivided == null
           && (next.gain > next.price
               || new PumpSpectrum(raw, known).misfit() > PUMP_SHARE * raw.misfit(known))) {

@@ -42,13 +42,13 @@ class EarlyBeatsTest {
   private record Result(
       double zeroError, boolean covered, boolean wrong, boolean warned, Chain.Score early) {}
 
-  private static DoubleBinaryOperator response(Random random) {
+  private static DoubleBinaryOperator response(Random random, double widestSpread) {
     double upper = random.nextDouble(765, 780);
     double lower = random.nextDouble(788, 805);
     double transfer = random.nextDouble(200, 900);
     double turn = random.nextDouble(150, 450) * Units.RAD_PER_FS;
     double damping = random.nextDouble(60, 250);
-    double spread = random.nextDouble(0, 70) * Units.RAD_PER_FS;
+    double spread = random.nextDouble() * widestSpread * Units.RAD_PER_FS;
     double size = random.nextDouble(0.3, 1.1);
     double[] shares = {random.nextBoolean() ? 1 : -1, random.nextDouble(-1, 1)};
     double[] phases = random.doubles(2, -0.7, 0.7).toArray();
@@ -64,11 +64,11 @@ class EarlyBeatsTest {
   }
 
   /** Time zero is 0, and the signal is integrated numerically. */
-  private static Dimer dimer(int seed, boolean artefact) {
+  private static Dimer dimer(int seed, boolean artefact, double widestSpread) {
     Random random = Seeds.random(9000 + seed);
     double fwhm = random.nextDouble(25, 70);
     double sigma = fwhm / Units.FWHM_PER_SIGMA;
-    DoubleBinaryOperator response = response(random);
+    DoubleBinaryOperator response = response(random, widestSpread);
     double spike = artefact ? random.nextDouble(0.2, 0.6) : 0;
     double phase = random.nextDouble(0, 6);
     double step = sigma / 4;
@@ -108,7 +108,8 @@ class EarlyBeatsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theBeatIsNotTakenForAnArtefact(boolean artefact) {
-    List<Result> results = Parallel.map(CASES, Progress.NONE, seed -> run(dimer(seed, artefact)));
+    List<Result> results =
+        Parallel.map(CASES, Progress.NONE, seed -> run(dimer(seed, artefact, 70)));
     Function<ToDoubleFunction<Result>, double[]> all =
         property -> results.stream().mapToDouble(property).toArray();
     String name = artefact ? "early beat and artefact, " : "early beat, ";
@@ -147,7 +148,8 @@ class EarlyBeatsTest {
 
   @Test
   void aGlobalFitThatLacksTheBeatNamesIt() {
-    ImagePlus image = MapImages.toImage(dimer(0, false).signal, "dimer");
+    // Without a spread of gaps the beat is one that Global Fit can describe.
+    ImagePlus image = MapImages.toImage(dimer(0, false, 0).signal, "dimer");
     String warning =
         Calls.run(FitDecays.class, image, "components", 1, "offset", true).report().stream()
             .filter(line -> line.startsWith("Warning: the artefact has moved time zero"))
