@@ -163,7 +163,11 @@ final class TermSearch {
    * better.
    */
   void tryEarlyBeats() {
-    if (!freedom.sample() || best.terms().artefact() < 2) {
+    // A given width keeps the artefact narrow. Brief beats would then only mend one that is really
+    // wider.
+    if (!freedom.sample()
+        || best.terms().artefact() < 2
+        || !best.terms().of(Role.WIDTH).get(0).isFree()) {
       return;
     }
     List<Trial> others =
