@@ -107,6 +107,13 @@ class WorkspaceIT {
     scan("second.csv", 2);
     scan("third.csv", 3);
     walk("several", scan("first.csv", 1));
+    Run twice =
+        Run.text(
+            home,
+            "run('Open Pump-Probe Data', 'path=first.csv'); run('Find Time Zero', '"
+                + " ');run('Subtract Pump-Probe Background', ' '); run('Global Fit',"
+                + " 'with=./first.csv');");
+    assertTrue(twice.toString().contains("would count double"), twice.toString());
     assertTrue(read("before.txt").contains("Opened third.csv"), read("before.txt"));
     assertTrue(read("after.txt").contains("Opened kept map 2.tif"), read("after.txt"));
     assertEquals(lastFit(read("before.txt")), lastFit(read("after.txt")));

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -19,10 +20,13 @@ import pumpprobe.globalfit.Decays;
 import pumpprobe.globalfit.FitFile;
 import pumpprobe.globalfit.FitSettings;
 import pumpprobe.globalfit.KineticFit;
+import pumpprobe.internal.Robust;
+import pumpprobe.internal.Vectors;
 import pumpprobe.io.OpenOptions;
 import pumpprobe.io.Opened;
 import pumpprobe.io.TableFile;
 import pumpprobe.scheme.SchemeFile;
+import pumpprobe.spectra.Plane;
 import pumpprobe.spectra.Progress;
 import pumpprobe.spectra.PumpProbeException;
 import pumpprobe.spectra.SpectralMap;
@@ -268,6 +272,20 @@ public final class FitDecays extends RiseCommand {
     return ImageWindows.find(entry).isEmpty() && new File(entry).exists();
   }
 
+  /** Whether two maps differ by no more than a background in each channel, and a mask. */
+  private static boolean isSameScan(SpectralMap first, SpectralMap other) {
+    if (first.width() != other.width() || first.height() != other.height()) {
+      return false;
+    }
+    Plane own = first.slice(0).absorptive();
+    Plane theirs = other.slice(0).absorptive();
+    return IntStream.range(0, first.height())
+        .allMatch(
+            y ->
+                !(Robust.range(Vectors.of(first.width(), x -> own.get(x, y) - theirs.get(x, y)))
+                    > 1e-6 * Robust.peak(theirs.row(y))));
+  }
+
   private SpectralMap furtherMap(String entry) {
     if (!isFile(entry)) {
       if (ImageWindows.find(entry).isEmpty() && entry.matches(".*[/\\\\].*")) {
@@ -277,6 +295,13 @@ public final class FitDecays extends RiseCommand {
       return openMap("with", entry);
     }
     Opened opened = ImageFiles.open(Path.of(entry), new OpenOptions());
+    if (isSameScan(map(), opened.map())) {
+      throw new PumpProbeException(
+          "with: "
+              + entry
+              + " is the scan of the active image, which is the first map already. Its pixels would"
+              + " count double.");
+    }
     report().addAll(opened.report());
     if (opened.report().size() > 1) {
       report()

@@ -192,15 +192,16 @@ final class Documents {
     for (Stage stage : Stage.values()) {
       Outcome outcome = pipeline.outcome(stage);
       Map<String, SourceFile> byOption = new LinkedHashMap<>();
-      (outcome == null ? List.<SourceFile>of() : outcome.files)
-          .forEach(read -> byOption.put(read.option(), read));
-      SourceFile.of(stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage))
-          .forEach(
-              now ->
-                  byOption.merge(
-                      now.option(),
-                      now,
-                      (read, same) -> read.file().equals(now.file()) ? read : now));
+      List<SourceFile> read = outcome == null ? List.of() : outcome.files;
+      // The options differ from the run's where a TIFF has taken an image's place.
+      if (outcome == null || read.isEmpty() || !outcome.options.equals(analysis.optionsOf(stage))) {
+        SourceFile.of(stage, pipeline.runner.options(stage.command), analysis.optionsOf(stage))
+            .forEach(now -> byOption.put(now.option(), now));
+      }
+      read.forEach(
+          then ->
+              byOption.merge(
+                  then.option(), then, (now, same) -> now.file().equals(then.file()) ? then : now));
       all.addAll(byOption.values());
     }
     return all;
