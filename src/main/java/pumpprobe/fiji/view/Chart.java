@@ -213,6 +213,9 @@ public final class Chart {
       return curve;
     }
     Footprints samples = new Footprints(Axis.of(x));
+    if (IntStream.range(0, x.length).noneMatch(samples::hasGapAfter)) {
+      return curve;
+    }
     double[] places =
         IntStream.range(0, x.length)
             .boxed()

@@ -146,10 +146,14 @@ final class ChartDrawing implements Drawing {
     double[] rough =
         Vectors.of(
             (jumps.length - 1) / STRETCH + 1,
-            b ->
-                Robust.median(
-                    Arrays.copyOfRange(
-                        jumps, b * STRETCH, Math.min(jumps.length, (b + 1) * STRETCH))));
+            b -> {
+              // Sorting in place costs far less than a general quantile, and the cursor does this
+              // at every move.
+              int from = b * STRETCH;
+              int to = Math.min(jumps.length, from + STRETCH);
+              Arrays.sort(jumps, from, to);
+              return (jumps[(from + to - 1) / 2] + jumps[(from + to) / 2]) / 2;
+            });
     // A narrow band is rough too, but no rougher than the spectrum is high.
     double most =
         Math.max(
@@ -229,7 +233,12 @@ final class ChartDrawing implements Drawing {
     IntStream.Builder open = IntStream.builder();
     double[] y = curve.y();
     double[] x =
-        Vectors.of(y.length, i -> Double.isFinite(box.y(y[i])) ? box.x(curve.x()[i]) : Double.NaN);
+        Vectors.of(
+            y.length,
+            i ->
+                (Double.isFinite(y[i]) && (y[i] > 0 || !box.vertical().isLogarithmic()))
+                    ? box.x(curve.x()[i])
+                    : Double.NaN);
     for (int i = 0; i <= y.length; i++) {
       if (i == y.length || !(Math.abs(x[i]) < 1e6)) {
         stretches.add(open.build().toArray());

@@ -141,7 +141,7 @@ public final class Footprints {
     if (isOrdinary(left) && value >= axis.first() && value <= axis.last()) {
       return Gaps.at(
           new double[] {curve.applyAsDouble(left), curve.applyAsDouble(left + 1)},
-          axis.indexOf(value) - left);
+          (value - axis.get(left)) / (axis.get(left + 1) - axis.get(left)));
     }
     int nearest = axis.nearest(value);
     return value >= starts[nearest] && value <= ends[nearest]
