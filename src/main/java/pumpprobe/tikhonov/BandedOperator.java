@@ -147,16 +147,7 @@ public final class BandedOperator {
 
   /** A x. */
   public Samples apply(Samples x) {
-    Samples y = x.map(part -> times(re, part));
-    if (im == null) {
-      return y;
-    }
-    double[] imaginary = y.imOrZero();
-    Vectors.add(imaginary, 1, times(im, x.re()));
-    if (x.im() != null) {
-      Vectors.add(y.re(), -1, times(im, x.im()));
-    }
-    return new Samples(y.re(), imaginary);
+    return im == null ? x.map(this::realTimes) : complexTimes(im, x.re(), x.imOrZero());
   }
 
   /** Aᴴ y. */
@@ -173,10 +164,30 @@ public final class BandedOperator {
     return new Samples(x.re(), imaginary);
   }
 
-  private double[] times(double[][] entries, double[] x) {
+  /** Both parts in one pass, since the search for λ does this at every trial. */
+  private Samples complexTimes(double[][] imaginary, double[] xr, double[] xi) {
+    double[] yr = new double[first.length];
+    double[] yi = new double[first.length];
+    for (int i = 0; i < yr.length; i++) {
+      double[] rowRe = re[i];
+      double[] rowIm = imaginary[i];
+      int offset = first[i];
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int j = 0; j < rowRe.length; j++) {
+        sumRe += rowRe[j] * xr[offset + j] - rowIm[j] * xi[offset + j];
+        sumIm += rowRe[j] * xi[offset + j] + rowIm[j] * xr[offset + j];
+      }
+      yr[i] = sumRe;
+      yi[i] = sumIm;
+    }
+    return new Samples(yr, yi);
+  }
+
+  private double[] realTimes(double[] x) {
     double[] y = new double[first.length];
     for (int i = 0; i < y.length; i++) {
-      double[] row = entries[i];
+      double[] row = re[i];
       int offset = first[i];
       double even = 0;
       double odd = 0;
