@@ -36,6 +36,7 @@ public final class Report {
 
   /** Runs everything from the project's folder. */
   public static void main(String[] arguments) throws Exception {
+    output(new ProcessBuilder(System.getProperty("python", "python3"), "-B", "benchmark/blas.py"));
     Report report = new Report();
     report.cursor();
     report.globalFit();
