@@ -66,11 +66,12 @@ public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
                 List.of("The modes are sought in the signal that is stored with the response."))
             : within(window, own, lowest, highest, progress.part(0.7, 1));
     List<String> remarks = new ArrayList<>(found.remarks);
-    if (grown.pumpSpread(search) > 0) {
+    double spread = grown.pumpSpread(search);
+    if (spread > 0) {
       remarks.add(
           Metadata.WARNING
               + " the signal's "
-              + fluctuation(grown.pumpSpread(search))
+              + fluctuation(spread)
               + " stays in a response, and passes for beats. Run Beat Map on the signal.");
     }
     return new ModeSearch(found.modes, found.residual, remarks);
@@ -89,10 +90,11 @@ public record ModeSearch(Table modes, Plane residual, List<String> remarks) {
           "A response's noise is smooth, and can pass for a weak mode. Beat Map of the signal tells"
               + " them apart.");
     }
-    if (grown.pumpSpread(search) > 0) {
+    double spread = grown.pumpSpread(search);
+    if (spread > 0) {
       remarks.add(
           "The "
-              + fluctuation(grown.pumpSpread(search))
+              + fluctuation(spread)
               + " would pass for beats and is divided out, so the map understates a weak beat with"
               + " the signal's own spectrum.");
       Arrays.stream(modes.numbers("frequency_cm-1"))

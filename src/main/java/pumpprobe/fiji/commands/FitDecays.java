@@ -272,6 +272,10 @@ public final class FitDecays extends RiseCommand {
     return ImageWindows.find(entry).isEmpty() && new File(entry).exists();
   }
 
+  private static String nameOf(String entry) {
+    return isFile(entry) ? new File(entry).getName() : entry;
+  }
+
   /** Whether two maps differ by no more than a background in each channel, and a mask. */
   private static boolean isSameScan(SpectralMap first, SpectralMap other) {
     if (first.width() != other.width() || first.height() != other.height()) {
@@ -287,13 +291,17 @@ public final class FitDecays extends RiseCommand {
   }
 
   private SpectralMap furtherMap(String entry) {
-    if (!isFile(entry)) {
-      if (ImageWindows.find(entry).isEmpty() && entry.matches(".*[/\\\\].*")) {
-        throw new PumpProbeException(
-            "with: there is no file '" + entry + "', and no open image of that title.");
-      }
-      return openMap("with", entry);
+    if (isFile(entry)) {
+      return furtherFile(entry);
     }
+    if (ImageWindows.find(entry).isEmpty() && entry.matches(".*[/\\\\].*")) {
+      throw new PumpProbeException(
+          "with: there is no file '" + entry + "', and no open image of that title.");
+    }
+    return openMap("with", entry);
+  }
+
+  private SpectralMap furtherFile(String entry) {
     Opened opened = ImageFiles.open(Path.of(entry), new OpenOptions());
     if (isSameScan(map(), opened.map())) {
       throw new PumpProbeException(
@@ -352,13 +360,7 @@ public final class FitDecays extends RiseCommand {
     }
     for (int m = 0; m < fit.maps().size(); m++) {
       KineticFit.OfMap map = fit.maps().get(m);
-      String name =
-          m == 0
-              ? titled("")
-              : (isFile(titles.get(m - 1))
-                      ? new File(titles.get(m - 1)).getName()
-                      : titles.get(m - 1))
-                  + " ";
+      String name = m == 0 ? titled("") : nameOf(titles.get(m - 1)) + " ";
       KineticViews views =
           new KineticViews(fit, m, valueTitle(m == 0 ? map() : further.get(m - 1)));
       views.charts(m == 0 || !sharedSpectra, target).forEach(chart -> plots().add(chart.plot()));
