@@ -58,19 +58,16 @@ final class GlobalFits {
     }
     Function<double[], String> words =
         values -> Arrays.stream(values).mapToObj(String::valueOf).collect(Collectors.joining(" "));
-    ProcessBuilder python =
-        new ProcessBuilder(
-            System.getProperty("python", "python3"),
-            "-B",
+    String printed =
+        Report.python(
+            "1",
             data.resolve("numpy/varpro.py").toString(),
             data.resolve("field-data/hippius.ascii").toString(),
             String.valueOf(map.metadata().number(Metadata.IRF_FWHM) / 2354.82),
             "550",
             words.apply(PolynomialCurveFitter.create(3).fit(points.toList())),
             words.apply(Vectors.scaled(1e-3, START_FS)));
-    python.environment().put("OPENBLAS_NUM_THREADS", "1");
-    Matcher found =
-        Pattern.compile("(?s)'rms': ([\\d.e-]+).*cpu_s ([\\d.]+)").matcher(Report.output(python));
+    Matcher found = Pattern.compile("(?s)'rms': ([\\d.e-]+).*cpu_s ([\\d.]+)").matcher(printed);
     assertTrue(found.find());
     return new Timing(Double.parseDouble(found.group(2)), Double.parseDouble(found.group(1)));
   }

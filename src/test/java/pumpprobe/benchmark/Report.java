@@ -36,7 +36,7 @@ public final class Report {
 
   /** Runs everything from the project's folder. */
   public static void main(String[] arguments) throws Exception {
-    output(new ProcessBuilder(System.getProperty("python", "python3"), "-B", "benchmark/blas.py"));
+    python("1", "benchmark/blas.py");
     Report report = new Report();
     report.cursor();
     report.globalFit();
@@ -56,14 +56,7 @@ public final class Report {
     MapWriter.save(folder.resolve("dispersive.csv"), signal, 0, true);
     Map<String, Double> numpy = new HashMap<>();
     for (String threads : List.of("1", "2")) {
-      ProcessBuilder python =
-          new ProcessBuilder(
-              System.getProperty("python", "python3"),
-              "-B",
-              "benchmark/timing.py",
-              folder.toString());
-      python.environment().put("OPENBLAS_NUM_THREADS", threads);
-      JsonParser.parseString(output(python))
+      JsonParser.parseString(python(threads, "benchmark/timing.py", folder.toString()))
           .getAsJsonObject()
           .asMap()
           .forEach((job, seconds) -> numpy.merge(job, seconds.getAsDouble(), Math::min));
@@ -140,15 +133,9 @@ public final class Report {
       double ours = ModelFits.seconds("dimer", data, folder);
       double theirs = Double.POSITIVE_INFINITY;
       for (String threads : List.of("1", "2")) {
-        ProcessBuilder python =
-            new ProcessBuilder(
-                System.getProperty("python", "python3"),
-                "-B",
-                "benchmark/fit_timing.py",
-                data.toString(),
-                folder.toString());
-        python.environment().put("OPENBLAS_NUM_THREADS", threads);
-        theirs = Math.min(theirs, Double.parseDouble(output(python)));
+        String seconds =
+            python(threads, "benchmark/fit_timing.py", data.toString(), folder.toString());
+        theirs = Math.min(theirs, Double.parseDouble(seconds));
       }
       compare("Fit Exciton Model, dimer", ours, theirs, 3);
     } else {
@@ -251,6 +238,15 @@ public final class Report {
               + builder.command().subList(builder.command().size() - 3, builder.command().size()));
     }
     return text;
+  }
+
+  /** What a script prints with this many BLAS threads. */
+  static String python(String threads, String script, String... arguments) throws Exception {
+    ProcessBuilder python =
+        new ProcessBuilder(System.getProperty("python", "python3"), "-B", script);
+    python.command().addAll(List.of(arguments));
+    python.environment().put("OPENBLAS_NUM_THREADS", threads);
+    return output(python);
   }
 
   private void print(boolean met, String format, Object... values) {
